@@ -1,0 +1,66 @@
+"""Gray levels: rounding to them, and converting color to them."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import as_numbers, as_signal
+
+
+def to_uint8(image: ArrayLike) -> np.ndarray:
+    """Round to whole gray levels and clip to 0..255, so that nothing wraps around.
+
+    ``s = clip(floor(r + 0.5), 0, 255)``. Halves round up, where `np.round` takes them to the
+    nearest even number. NaN becomes 0, and True becomes 255.
+
+    Parameters
+    ----------
+    image : array of any shape
+
+    Returns
+    -------
+    uint8 array, always a new one
+
+    Examples
+    --------
+    >>> to_uint8([-20, 0.5, 2.5, 99.4, 265])
+    array([  0,   1,   3,  99, 255], dtype=uint8)
+    """
+    image = as_numbers(image)
+    if image.dtype == np.uint8:
+        return image.copy()
+    if image.dtype == bool:
+        return image * np.uint8(255)
+    shifted = np.add(image, 0.5, out=np.empty(image.shape), dtype=np.float64)
+    np.clip(shifted, 0, 255, out=shifted)
+    if np.isnan(shifted.max()):
+        shifted[np.isnan(shifted)] = 0
+    return shifted.astype(np.uint8)  # the cast drops the fraction
+
+
+def to_gray(image: ArrayLike) -> np.ndarray:
+    """Convert color to gray with the BT.601 weights, ``0.299 R + 0.587 G + 0.114 B``.
+
+    Parameters
+    ----------
+    image : (H, W, 3) or (H, W) array
+        A gray image is returned as a copy.
+
+    Returns
+    -------
+    (H, W) array
+        Integers are rounded and keep their dtype. Floats are not rounded.
+
+    Examples
+    --------
+    >>> to_gray([[[255, 0, 0], [0, 255, 0], [0, 0, 255]]])
+    array([[ 76, 150,  29]])
+    """
+    image = as_signal(image)
+    if image.ndim < 3:
+        return image.copy()
+    if image.dtype == bool:
+        image = to_uint8(image)
+    # Whole weights keep halves exact, and leave a gray pixel at its value.
+    red, green, blue = np.array([299.0, 587.0, 114.0])
+    luma = (red * image[..., 0] + green * image[..., 1] + blue * image[..., 2]) / 1000
+    return luma if image.dtype.kind == "f" else np.floor(luma + 0.5).astype(image.dtype)
