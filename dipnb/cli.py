@@ -1,0 +1,118 @@
+"""The ``dipnb`` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from .course import CourseError, folder
+from .course.chapters import (
+    DEFAULT_FOLDER,
+    course_folder,
+    existing_folder,
+    find_chapter,
+    list_chapters,
+)
+from .course.lab import open_lab
+
+_PASSED_ON = "Other options, such as --no-browser or --port=8890, go to the Jupyter server."
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="dipnb",
+        description="A first course in digital image processing. With no command: copy the "
+        f"course to ./{DEFAULT_FOLDER}, or update it there, and open it in JupyterLab.",
+        epilog=_PASSED_ON,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"dipnb {version('dipnb')}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    def command(name: str, summary: str, epilog: str | None = None) -> argparse.ArgumentParser:
+        return commands.add_parser(
+            name, help=summary, description=summary, epilog=epilog, allow_abbrev=False
+        )
+
+    init = command("init", "copy the course to a folder, or update it there; your edits are kept")
+    lab = command("lab", "open any folder in JupyterLab", _PASSED_ON)
+    present = command("present", "run a chapter and show it as slides", _PASSED_ON)
+    app = command("app", "serve the chapters with code hidden and widgets live", _PASSED_ON)
+    export = command("export", "write the chapters as web pages that need no network or kernel")
+
+    for each in (init, lab):
+        each.add_argument(
+            "folder", type=Path, nargs="?", default=DEFAULT_FOLDER, help="default: %(default)s"
+        )
+    present.add_argument("chapter", help="a number (05), a name (smoothing) or a notebook's path")
+    app.add_argument("chapter", nargs="?", help="the chapter to open; default: a list of all")
+    export.add_argument("out", type=Path, help="the folder to write")
+    export.add_argument("--solutions", action="store_true", help="add the worked solutions")
+    for each in (present, app, export):
+        each.add_argument(
+            "--course",
+            type=Path,
+            metavar="FOLDER",
+            help=f"where the chapters are; default: ./{DEFAULT_FOLDER} or else the original course",
+        )
+    return parser
+
+
+def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
+    """Ours and the server's. In `--port 8890`, argparse would take the number for a folder."""
+    ours: list[str] = []
+    servers: list[str] = []
+    for previous, argument in zip(["", *arguments], arguments, strict=False):
+        if argument.startswith("-"):
+            own = argument.split("=")[0] in ("-h", "--help", "--version", "--course", "--solutions")
+        else:
+            own = previous not in ("--port", "--ip", "--browser", "--theme", "--log-level")
+        (ours if own else servers).append(argument)
+    return ours, servers
+
+
+def _run(args: argparse.Namespace, options: list[str]) -> None:
+    if args.command is None:
+        outcomes = folder.init(DEFAULT_FOLDER)
+        print(folder.report(outcomes, DEFAULT_FOLDER), flush=True)
+        # After the first visit JupyterLab reopens whatever the student was working on.
+        first_visit = all(outcome.state == "added" for outcome in outcomes)
+        start = list_chapters(DEFAULT_FOLDER)[0].name if first_visit else None
+        open_lab(DEFAULT_FOLDER.resolve(), options, start)
+    elif args.command == "init":
+        print(folder.report(folder.init(args.folder), args.folder))
+    elif args.command == "lab":
+        open_lab(existing_folder(args.folder), options)
+    elif args.command == "present":
+        from .course.slides import present
+
+        present(find_chapter(args.chapter, course_folder(args.course)), options)
+    elif args.command == "app":
+        from .course.app import serve
+
+        course = course_folder(args.course)
+        start_at = find_chapter(args.chapter, course) if args.chapter else None
+        serve(start_at.parent if start_at else course, start_at, options)
+    else:
+        from .course.handouts import export
+
+        course = course_folder(args.course)
+        index = export(course, args.out, solutions=args.solutions)
+        print(f"Exported the chapters in {course}. Open {index}")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = _parser()
+    ours, options = _split(list(sys.argv[1:] if arguments is None else arguments))
+    args = parser.parse_args(ours)
+    if options and args.command in ("init", "export"):
+        parser.error(f"unrecognized arguments: {' '.join(options)}")
+    try:
+        _run(args, options)
+    except (CourseError, OSError) as error:
+        print(f"dipnb: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
