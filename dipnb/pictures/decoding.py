@@ -1,0 +1,70 @@
+"""Pick the decoder for a file, and turn any failure into one clear error."""
+
+import logging
+import re
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import IO, Any
+
+from .formats import HEAD_BYTES, recognize, why_not_a_picture
+from .raster import Raster, Refusal
+
+
+def decode(file: IO[bytes], name: str, page: int = 0) -> Raster:
+    """Read one page of a picture file, or raise ValueError with `name` and the cause."""
+    head = file.read(HEAD_BYTES)
+    file.seek(0)
+    kind = recognize(head)
+    if kind is None:
+        raise ValueError(f"Cannot read '{name}': {why_not_a_picture(head)}")
+
+    # The decoders are imported late to keep `import dipnb` quick.
+    from .pillow_reader import read_with_pillow
+
+    try:
+        with _quiet_decoders():
+            if kind == "TIFF":
+                from .tiff_reader import read_tiff
+
+                return read_tiff(file, page)
+            return read_with_pillow(file, kind, page)
+    except Refusal as refusal:
+        raise ValueError(f"Cannot read '{name}': {refusal}") from None
+    except MemoryError:
+        raise OSError(f"Cannot read '{name}': there is not enough free memory.") from None
+    except ImportError as error:
+        raise OSError(f"Cannot read '{name}': a decoder is missing ({error}).") from error
+    except Exception as error:  # On a broken file, decoders raise nearly every kind there is.
+        raise ValueError(
+            f"Cannot read '{name}': this {kind} file is cut off or damaged, or is a rare variant. "
+            "Copy or download it again, or export it as PNG."
+        ) from error
+
+
+@contextmanager
+def _quiet_decoders() -> Iterator[None]:
+    """Hide the decoders' remarks on odd metadata and on large pictures.
+
+    Uploads are read on another thread, where `warnings.catch_warnings` is unsafe: it swaps the
+    whole list of filters. So add one filter, and take that one out again.
+    """
+    filters: Any = warnings.filters
+    ignore = ("ignore", None, Warning, re.compile(r"PIL|pi_heif|tifffile|imagecodecs"), 0)
+    loggers = [logging.getLogger(name) for name in ("tifffile", "imagecodecs")]
+    thread = threading.get_ident()
+
+    def from_elsewhere(record: logging.LogRecord) -> bool:
+        return record.thread != thread
+
+    filters.insert(0, ignore)
+    for logger in loggers:
+        logger.addFilter(from_elsewhere)
+    try:
+        yield
+    finally:
+        for logger in loggers:
+            logger.removeFilter(from_elsewhere)
+        with suppress(ValueError):
+            filters.remove(ignore)

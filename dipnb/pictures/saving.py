@@ -1,0 +1,96 @@
+"""Write a picture to a file."""
+
+import errno
+import io
+import os
+import shutil
+import uuid
+import warnings
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..algorithms import to_gray, to_uint8
+from ..algorithms.checks import as_image, looks_like_fractions, require_finite
+
+_JPEG = {"format": "JPEG", "quality": 95, "subsampling": 0}
+_OPTIONS: dict[str, dict[str, Any]] = {
+    ".png": {"format": "PNG"},
+    ".jpg": _JPEG,
+    ".jpeg": _JPEG,
+    ".tif": {"format": "TIFF"},
+    ".tiff": {"format": "TIFF"},
+    ".bmp": {"format": "BMP"},
+    ".gif": {"format": "GIF"},
+    ".webp": {"format": "WEBP", "lossless": True},
+    ".pgm": {"format": "PPM"},
+    ".ppm": {"format": "PPM"},
+}
+
+
+def save(path: str | os.PathLike[str], image: ArrayLike) -> None:
+    """Write `image` as 8-bit gray or color, rounded half up and clipped to 0..255.
+
+    A file of that name is replaced, but only once the new one is complete.
+
+    Parameters
+    ----------
+    path : str or path
+        Its ending picks the format: .png, .jpg, .tif, .bmp, .gif, .webp, .pgm or .ppm.
+        JPEG changes the values a little; PNG keeps them.
+    image : (H, W) or (H, W, 3) array
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(
+            f"path is of type {type(path).__name__}, but must be a file name. "
+            'The name comes first: save("result.png", image).'
+        )
+    name = os.fsdecode(path)
+    ending = Path(name).suffix.lower()
+    if ending not in _OPTIONS:
+        raise ValueError(f"path is '{name}', but must end in one of {', '.join(_OPTIONS)}.")
+    image = require_finite(as_image(image))
+    if looks_like_fractions(image):
+        warnings.warn(
+            f"Every value of image lies in 0..1, so '{name}' will look black. "
+            "If 1 means white, save 255 * image.",
+            stacklevel=2,
+        )
+    try:
+        data = _encode(to_uint8(image), ending)
+    except Exception as error:  # Each encoder has a kind of its own for a side that is too long.
+        raise ValueError(f"Cannot save '{name}' in this format ({error}). Use .png.") from error
+    try:
+        _replace(Path(os.path.realpath(os.path.expanduser(name))), data)
+    except FileNotFoundError:
+        raise FileNotFoundError(f"Cannot save '{name}': make its folder first.") from None
+    except OSError as error:
+        raise type(error)(f"Cannot save '{name}': {error.strerror or error}.") from error
+
+
+def _encode(pixels: np.ndarray, ending: str) -> bytes:
+    from PIL import Image
+
+    picture = Image.fromarray(to_gray(pixels) if ending == ".pgm" else pixels)
+    buffer = io.BytesIO()
+    (picture.convert("RGB") if ending == ".ppm" else picture).save(buffer, **_OPTIONS[ending])
+    return buffer.getvalue()
+
+
+def _replace(target: Path, data: bytes) -> None:
+    """Write beside the target and then rename, so that a full disk cannot leave half a file."""
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "the file is read-only")
+    draft = target.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.is_file():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
