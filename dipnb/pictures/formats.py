@@ -24,7 +24,7 @@ _OTHER_FILES = {
     ),
     rb"PK\x03\x04": "a ZIP archive or an office document. Take the picture out of it first",
     rb"....ftypcrx ": "a camera's raw file. Export it as JPEG or TIFF",
-    rb"....ftyp|RIFF....AVI |\x1a\x45\xdf\xa3": "a video. Save one frame of it as PNG",
+    rb"....ftyp....|RIFF....AVI |\x1a\x45\xdf\xa3": "a video. Save one frame of it as PNG",
     rb".{128}DICM": "a DICOM file. Export it as TIFF or PNG",
     rb"\x93NUMPY": "a NumPy array. Read it with np.load",
     rb"version https://git-lfs": "a Git LFS pointer. Fetch the picture with `git lfs pull`",

@@ -21,7 +21,7 @@ def to_levels(raster: Raster, color: bool, stretch_from: Span | None = None) -> 
     shape = raster.values.shape if color else raster.values.shape[:2]
     image = np.empty(shape, np.uint8)
     for rows, values, finite in _strips(raster, color):
-        levels = (values.clip(*sorted((black, white))) - black) * 255 / (white - black)
+        levels = (values.clip(min(black, white), max(black, white)) - black) * 255 / (white - black)
         if finite is not None:
             levels[~finite] = 0
         if raster.alpha is not None:
@@ -81,5 +81,5 @@ def _strips(raster: Raster, color: bool) -> Iterator[tuple[slice, np.ndarray, np
             values = np.where(finite, values, 0).clip(-1e300, 1e300)
         if values.ndim == 3 and not color:
             values = to_gray(values)
-            finite = None if finite is None else finite.all(axis=2)
+            finite = None if finite is None else np.asarray(finite.all(axis=2))
         yield rows, values, finite

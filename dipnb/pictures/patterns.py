@@ -157,8 +157,8 @@ def _levels(low: float, high: float) -> tuple[float, float]:
 
 
 def _from_center(shape: Size) -> tuple[np.ndarray, np.ndarray]:
-    y, x = np.indices(as_shape(shape), sparse=True)
-    return y - y.size // 2, x - x.size // 2
+    rows, columns = as_shape(shape)
+    return np.arange(rows)[:, None] - rows // 2, np.arange(columns) - columns // 2
 
 
 def _paint(inside: np.ndarray, low: float, high: float) -> np.ndarray:

@@ -1,6 +1,7 @@
 """Decode TIFF with tifffile, which keeps every bit of scientific pictures."""
 
 import math
+import struct
 from typing import IO, Any
 
 import numpy as np
@@ -26,8 +27,8 @@ def read_tiff(file: IO[bytes], page: int) -> Raster:
     """Read one page. Slices and a microscope's channels count as pages; previews do not."""
     with TiffFile(file, name="picture.tif") as tiff:
         stored = [entry.aspage() for entry in tiff.pages]
-        if not stored:
-            raise EOFError("the list of pages is missing")
+        if not stored or _next_page(tiff) >= tiff.filehandle.size:
+            raise EOFError("the list of pages runs past the end of the file")
         if stored[0].is_dng or stored[0].photometric == PHOTOMETRIC.CFA:
             raise Refusal("it is a camera's raw file. Export it as JPEG or TIFF.")
         stored = [entry for entry in stored if not entry.is_reduced] or stored
@@ -43,6 +44,12 @@ def read_tiff(file: IO[bytes], page: int) -> Raster:
             raster = _read(entry, plane=page - sum(counts[:index]))
     raster.pages = sum(counts)
     return raster
+
+
+def _next_page(tiff: Any) -> int:
+    """Return where the last page says that the next one starts, which is 0 in a whole file."""
+    tiff.filehandle.seek(tiff.pages.next_page_offset)
+    return struct.unpack(tiff.tiff.offsetformat, tiff.filehandle.read(tiff.tiff.offsetsize))[0]
 
 
 def _check(entry: Any, file_size: int) -> None:
