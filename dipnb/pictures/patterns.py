@@ -162,8 +162,7 @@ def _from_center(shape: Size) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _paint(inside: np.ndarray, low: float, high: float) -> np.ndarray:
-    background, foreground = to_uint8(_levels(low, high))
-    return np.where(inside, foreground, background)
+    return to_uint8(_levels(low, high))[inside.astype(np.uint8)]
 
 
 def _wave(cycles: np.ndarray, low: float, high: float) -> np.ndarray:

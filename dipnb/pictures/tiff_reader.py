@@ -5,7 +5,7 @@ import struct
 from typing import IO, Any
 
 import numpy as np
-from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, TiffFile
+from tifffile import EXTRASAMPLE, PHOTOMETRIC, TiffFile
 
 from .pillow_reader import read_with_pillow
 from .raster import (
@@ -20,6 +20,7 @@ from .raster import (
 )
 
 _GRAY = (PHOTOMETRIC.MINISBLACK, PHOTOMETRIC.MINISWHITE)
+_FAX_OR_OLD_JPEG = (2, 3, 4, 6)  # Compression codes; their names vary with the tifffile version.
 _ALPHA = (EXTRASAMPLE.ASSOCALPHA, EXTRASAMPLE.UNASSALPHA)
 
 
@@ -67,9 +68,8 @@ def _check(entry: Any, file_size: int) -> None:
 
 def _is_for_pillow(entry: Any) -> bool:
     """Pillow knows palettes, CMYK, Lab and YCbCr, fax compression and the old kind of JPEG."""
-    fax = (COMPRESSION.CCITTRLE, COMPRESSION.CCITTFAX3, COMPRESSION.CCITTFAX4)
     plain_color = entry.photometric in (*_GRAY, PHOTOMETRIC.RGB)
-    return not plain_color or entry.compression in (*fax, COMPRESSION.OJPEG)
+    return not plain_color or entry.compression in _FAX_OR_OLD_JPEG
 
 
 def _has_alpha(entry: Any) -> bool:

@@ -64,7 +64,9 @@ def parse_kernel(text: str) -> np.ndarray:
     array([[0.25, 0.5 ],
            [0.  , 0.25]])
     """
-    text, from_numpy = _without_code(_plain(text))
+    text = _plain(text)
+    _refuse_loose_divisor(text)
+    text, from_numpy = _without_code(text)
     if "[" in text or "]" in text:
         before, body, after = _split_at_brackets(text)
         rows = _bracketed_rows(body, from_numpy)
@@ -108,6 +110,19 @@ def _number(cell: str, decimal_commas: bool = False) -> float:
     if not math.isfinite(value):
         raise ValueError(f"{shown} is too large.")
     return value
+
+
+def _refuse_loose_divisor(text: str) -> None:
+    """Without brackets, "1 2 1 / 4" could divide the last number or all of them."""
+    cells, slash, divisor = text.partition(" /")
+    if not slash or "/" in cells or not re.fullmatch(rf" *+{_DECIMAL};?\s*+", divisor):
+        return
+    rows = [row for row in re.split(r"[;\n]", cells) if row.strip()]
+    if not re.search(r"[\])}]", cells) and len(re.split(r"[\s,;]+", cells.strip())) > 1:
+        raise ValueError(
+            f"Row {len(rows)}: the division could apply to the last number or to all of them. "
+            "Write 1/4 with no spaces for one number, or [1 2 1] / 4 for all."
+        )
 
 
 def _without_code(text: str) -> tuple[str, bool]:

@@ -125,6 +125,7 @@ def test_small_shapes(text, expected):
         ("1\t2\n1,000\t3", "Row 2.*1.000 or 1000"),
         ("0,5\t1.000", "Row 1, column 2.*one kind"),
         ("1 200\t2", "Row 1, column 1"),
+        ("1 1\n1 1 / 4", "Row 2.*last number or to all"),
         ("[[1, 2], 3]", "Row 2.*outside"),
         ("[[[1, 2]], [[3, 4]]]", "Row 1.*outside"),
         ("[[1, 2], ..., [3, 4]]", "Row 2"),
