@@ -1,6 +1,7 @@
 """The ``dipnb`` command."""
 
 import argparse
+import re
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -16,6 +17,7 @@ from .course.chapters import (
 )
 from .course.lab import open_lab
 
+_TAKES_VALUE = re.compile(r"--(port|ip|browser|theme|config|log-level|\w+\.\w+)")
 _PASSED_ON = "Other options, such as --no-browser or --port=8890, go to the Jupyter server."
 
 
@@ -67,7 +69,7 @@ def _split(arguments: list[str]) -> tuple[list[str], list[str]]:
         if argument.startswith("-"):
             own = argument.split("=")[0] in ("-h", "--help", "--version", "--course", "--solutions")
         else:
-            own = previous not in ("--port", "--ip", "--browser", "--theme", "--log-level")
+            own = not _TAKES_VALUE.fullmatch(previous)
         (ours if own else servers).append(argument)
     return ours, servers
 

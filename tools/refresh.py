@@ -87,7 +87,7 @@ def _supply_ids(notebook: NotebookNode, stored_cells: list[dict]) -> None:
 
 
 def _problems(notebook: NotebookNode) -> list[str]:
-    problems = []
+    problems: list[str] = []
     for number, cell in enumerate(notebook.cells, 1):
         for output in cell.get("outputs", []):
             where = f"cell {number} ({cell.source.splitlines()[0][:60]})"

@@ -1,7 +1,10 @@
 """Find the course and its chapters."""
 
+import mimetypes
 import re
+from base64 import b64encode
 from pathlib import Path
+from urllib.parse import unquote
 
 import nbformat
 from nbformat import NotebookNode
@@ -79,3 +82,14 @@ def chapter_title(notebook: NotebookNode, fallback: str) -> str:
         if cell.cell_type == "markdown" and (found := re.search(r"^# +(.+)", cell.source, re.M)):
             return found[1].strip()
     return fallback
+
+
+def data_url(folder: Path, link: str) -> str | None:
+    """The file that a chapter links to, as a URL that holds it. None unless it is in `folder`."""
+    if ":" in link:
+        return None
+    path = (folder / unquote(link)).resolve()
+    if not (path.is_relative_to(folder.resolve()) and path.is_file()):
+        return None
+    kind = mimetypes.guess_type(path)[0] or "application/octet-stream"
+    return f"data:{kind};base64,{b64encode(path.read_bytes()).decode()}"

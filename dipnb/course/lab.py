@@ -5,13 +5,18 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-_DEFAULTS = Path(__file__).parent / "jupyter"
+DEFAULTS = Path(__file__).parent / "jupyter"
+
+
+def prepend_path(variable: str, folder: Path) -> None:
+    others = [path for path in os.environ.get(variable, "").split(os.pathsep) if path]
+    if str(folder) not in others:
+        os.environ[variable] = os.pathsep.join([str(folder), *others])
 
 
 def prepare_environment() -> None:
     """Layer our defaults under the user's own Jupyter settings, for this process only."""
-    paths = [str(_DEFAULTS), os.environ.get("JUPYTER_CONFIG_PATH", "")]
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
+    prepend_path("JUPYTER_CONFIG_PATH", DEFAULTS)
     # Otherwise a "python3" kernel registered long ago, without dipnb, may win over ours.
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
 

@@ -247,8 +247,8 @@ class Notebook:
                     if (content.name === "stdout") printed += content.text;
                 }};
                 const {{ content }} = await future.done;
-                const error = content.status === "ok" ? null : `${{content.ename}}: ${{content.evalue}}`;
-                return [printed, error];
+                const error = `${{content.ename}}: ${{content.evalue}}`;
+                return [printed, content.status === "ok" ? null : error];
             }})()""",
             code,
         )
@@ -260,7 +260,7 @@ class Notebook:
         """Playwright's `evaluate` would wait forever."""
         return self.page.evaluate(
             f"""(argument) => Promise.race([{promise}, new Promise((_, reject) =>
-                setTimeout(() => reject(new Error("the kernel did not finish")), {TIMEOUT * 2000}))])""",
+                setTimeout(() => reject(new Error("the kernel hangs")), {TIMEOUT * 2000}))])""",
             argument,
         )
 

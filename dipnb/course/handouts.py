@@ -1,0 +1,138 @@
+"""Write the chapters as web pages that need no network and no kernel, and that print."""
+
+import sys
+from html import escape
+from pathlib import Path
+from urllib.parse import quote, unquote, urlsplit
+
+from bs4 import BeautifulSoup
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell, new_notebook
+from pygments.formatters import HtmlFormatter
+
+from . import CourseError
+from .chapters import chapter_title, data_url, list_chapters, read_chapter
+from .files import write_whole
+from .formulas import markdown_to_html
+from .running import drop_widget_views, run_all
+
+COURSE_TITLE = "Digital image processing"
+_TEMPLATES = Path(__file__).parent / "handout"
+_OURS = b'<meta content="dipnb" name="generator">'  # in every page we write
+_SOLUTION = '<details class="dipnb-solution"'
+_WAITING = '<div class="dipnb-waiting"'
+_VERDICT = '<div class="dipnb-check"'
+
+
+def export(folder: Path, out: Path, *, solutions: bool = False) -> Path:
+    """Write OUT/index.html and a page for each chapter. Return the path of the index."""
+    paths = list_chapters(folder)
+    pages = {path.name: f"{path.stem}.html" for path in paths}
+    if "index.html" in pages.values():
+        raise CourseError(f"{folder / 'index.ipynb'} would hide the list of chapters. Rename it.")
+    _check_free(out, ["index.html", *pages.values()])
+    chapters = {pages[path.name]: _prepare(path, solutions) for path in paths}
+    links = [
+        (quote(page), chapter_title(chapter, Path(page).stem)) for page, chapter in chapters.items()
+    ]
+    exporter = HTMLExporter(
+        template_file="page.html.j2", template_name="basic", extra_template_paths=[str(_TEMPLATES)]
+    )
+    exporter.register_filter("prose", markdown_to_html)
+    style = HtmlFormatter().get_style_defs(".highlight") + (_TEMPLATES / "page.css").read_text(
+        "utf-8"
+    )
+
+    def render(notebook: NotebookNode, title: str, **around: object) -> bytes:
+        resources = {"title": title, "style": style, **around}
+        return _finish(exporter.from_notebook_node(notebook, resources)[0], folder, pages)
+
+    rendered = {"index.html": render(_contents(links), COURSE_TITLE)}
+    for number, (page, chapter) in enumerate(chapters.items()):
+        rendered[page] = render(
+            chapter,
+            links[number][1],
+            is_chapter=True,
+            before=links[:number][-1:],
+            after=links[number + 1 :][:1],
+        )
+    for page, data in rendered.items():
+        write_whole(out / page, data)
+    return out / "index.html"
+
+
+def _check_free(out: Path, pages: list[str]) -> None:
+    if out.exists() and not out.is_dir():
+        raise CourseError(f"{out} is a file. Name a folder for the pages.")
+    for path in (out / page for page in pages):
+        if path.exists() and not (path.is_file() and _OURS in path.read_bytes()[:500]):
+            raise CourseError(
+                f"{path} was not written by dipnb. Move it or name another folder. "
+                "Nothing was changed."
+            )
+
+
+def _prepare(path: Path, solutions: bool) -> NotebookNode:
+    """A chapter as it goes on paper: still pictures, and exercises without their machinery."""
+    chapter = read_chapter(path)
+    chapter.cells = [cell for cell in chapter.cells if cell.source.strip()]
+    if any(cell.get("execution_count", 0) is None for cell in chapter.cells):
+        print(f"Running {path.name}, which has cells that were never run", flush=True)
+        run_all(chapter, path.parent)
+    drop_widget_views(chapter)
+    kept = []
+    for cell in chapter.cells:
+        outputs = cell.get("outputs", [])
+        if any(output.output_type == "error" for output in outputs):
+            print(
+                f"dipnb: a cell of {path.name} shows an error, and so will its page",
+                file=sys.stderr,
+            )
+        if worked := [_html(o) for o in outputs if _html(o).startswith(_SOLUTION)]:
+            if solutions:
+                cell.outputs = outputs = [o for o in outputs if _html(o) in worked]
+                for output in outputs:
+                    output.data["text/html"] = _html(output).replace("<details", "<details open", 1)
+                cell.source = ""
+                kept.append(cell)
+        elif not any(_html(output).startswith(_WAITING) for output in outputs):
+            if outputs:
+                cell.outputs = [o for o in outputs if not _html(o).startswith(_VERDICT)]
+            kept.append(cell)
+    chapter.cells = kept
+    return chapter
+
+
+def _html(output: NotebookNode) -> str:
+    return output.get("data", {}).get("text/html", "")
+
+
+def _contents(links: list[tuple[str, str]]) -> NotebookNode:
+    items = "".join(f'<li><a href="{page}">{escape(title)}</a></li>' for page, title in links)
+    note = "These pages hold still pictures. To move the sliders, open the course with `dipnb`."
+    text = f'# {COURSE_TITLE}\n\n<ul class="contents">{items}</ul>\n\n{note}'
+    return new_notebook(cells=[new_markdown_cell(text)])
+
+
+def _finish(html: str, folder: Path, pages: dict[str, str]) -> bytes:
+    """Make the page's links and pictures work away from the course folder."""
+    page = BeautifulSoup(html, "html.parser")
+    for heading in page.select("h1, h2, h3, h4, h5, h6"):
+        heading["id"] = heading.get_text().replace(" ", "-")  # the anchor JupyterLab gives it
+    for picture in page.select("img[src]"):
+        picture["src"] = data_url(folder, str(picture["src"])) or picture["src"]
+    for link in page.select("a[href]"):
+        target = urlsplit(str(link["href"]))
+        name = unquote(target.path).removeprefix("./")
+        if target.scheme or target.netloc or name in ("", "index.html", *pages.values()):
+            continue
+        if name in pages:
+            link["href"] = target._replace(path=quote(pages[name])).geturl()
+        elif held := data_url(folder, target.path):
+            link["href"], link["download"] = held, Path(name).name
+        else:
+            link.unwrap()
+    for formula in page.select(".unrendered"):
+        print(f"dipnb: left this formula as text: {formula.get_text()}", file=sys.stderr)
+    return page.encode(formatter="html5")
