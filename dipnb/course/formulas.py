@@ -1,10 +1,19 @@
 """Markdown to HTML with the formulas as MathML, which browsers draw with no script or network."""
 
 import re
-from html import escape
+from html import escape, unescape
 
 from latex2mathml.converter import convert
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+
+_DOLLARS = re.compile(r"<(code|pre)\b.*?</\1>|\$\$(.+?)\$\$|\$(\S(?:[^$]*?\S)?)\$", re.DOTALL)
+# Where a browser's own spacing differs from TeX's: (what the converter writes, what we want).
+_SPACING = [
+    (r"<mo([^>]*)>(&#x0007C;|&#x0002F;)</mo>", r'<mo\1 lspace="0.05em" rspace="0.05em">\2</mo>'),
+    (r"(&#x000(?:28|2C|3D|5B);</mo>)<mo>(&#x02212;)", r'\1<mo form="prefix">\2'),
+    (r"<mi>(sin|cos|tan|arctan|exp|log|ln)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
+    (r"<mo>&#x0002A;</mo>", "<mo>&#x02217;</mo>"),
+]
 
 
 def mathml(tex: str, display: str) -> str:
@@ -15,6 +24,8 @@ def mathml(tex: str, display: str) -> str:
     try:
         markup = convert(plain.strip(), display=display)
         if not re.search(r">\\[A-Za-z]+<", markup):  # it passes unknown commands through
+            for written, wanted in _SPACING:
+                markup = re.sub(written, wanted, markup)
             return markup
     except Exception:  # its errors share no base class
         pass
@@ -27,6 +38,16 @@ class _Renderer(IPythonRenderer):
 
     def block_math(self, body: str) -> str:
         return mathml(body, "block")
+
+    def block_html(self, html: str) -> str:
+        """JupyterLab also draws formulas inside raw HTML, such as a <summary>."""
+
+        def draw(found: re.Match) -> str:
+            if found[1]:
+                return found[0]
+            return mathml(unescape(found[2] or found[3]), "block" if found[2] else "inline")
+
+        return super().block_html(_DOLLARS.sub(draw, html))
 
     def latex_environment(self, name: str, body: str) -> str:
         return mathml(f"\\begin{{{name}}}{body}\\end{{{name}}}", "block")

@@ -66,7 +66,9 @@ def test_every_cell_has_a_slide_type(chapter):
 
 
 def test_every_formula_renders_in_a_handout(chapter):
-    assert [formula.get_text() for formula in prose(chapter).select(".unrendered")] == []
+    page = prose(chapter)
+    assert [formula.get_text() for formula in page.select(".unrendered")] == []
+    assert [t for t in page.find_all(string=re.compile(r"\$")) if not t.find_parent("code")] == []
 
 
 def test_links_lead_somewhere_in_the_course_folder(chapter):
