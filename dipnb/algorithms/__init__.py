@@ -1,5 +1,151 @@
 """The methods of the course: arrays in, arrays out, in NumPy alone."""
 
+from . import kernels
 from .basics import to_gray, to_uint8
+from .borders import neighborhood, pad
+from .convolution import convolve, correlate
+from .edges import (
+    canny,
+    gradient,
+    hysteresis,
+    laplacian_of_gaussian,
+    non_maximum_suppression,
+    zero_crossings,
+)
+from .frequency import (
+    frequencies,
+    frequency_filter,
+    frequency_response,
+    high_pass,
+    low_pass,
+    spectrum,
+)
+from .geometry import (
+    about_center,
+    affine,
+    forward_map,
+    rotation_matrix,
+    scaling_matrix,
+    shear_matrix,
+    translation_matrix,
+)
+from .histograms import (
+    cdf,
+    equalization_table,
+    equalize,
+    histogram,
+    match_histogram,
+    matching_table,
+    specify_histogram,
+)
+from .intensity import (
+    apply_table,
+    gamma,
+    log_transform,
+    negative,
+    percentile_stretch,
+    piecewise_linear,
+    quantize,
+    stretch,
+    threshold,
+)
+from .interpolation import bilinear_weights, interpolation_weight
+from .local_histograms import clahe, clahe_tile, clip_histogram, local_equalize
+from .noise import add_gaussian_noise, add_salt_and_pepper
+from .quality import mse, psnr
+from .ranks import k_nearest_mean, max_filter, median_filter, min_filter
+from .regions import apply_in_region, polygon_mask
+from .sampling import downsample, resize, upsample, zoom
+from .sharpening import (
+    emboss,
+    high_boost,
+    laplacian,
+    laplacian_sharpen,
+    unsharp_laplacian,
+    unsharp_mask,
+    unsharp_subtract,
+)
+from .smoothing import (
+    average_frames,
+    directional_mean,
+    gaussian_filter,
+    mean_filter,
+    selective_mean,
+)
 
-__all__ = ["to_gray", "to_uint8"]
+__all__ = [
+    "about_center",
+    "add_gaussian_noise",
+    "add_salt_and_pepper",
+    "affine",
+    "apply_in_region",
+    "apply_table",
+    "average_frames",
+    "bilinear_weights",
+    "canny",
+    "cdf",
+    "clahe",
+    "clahe_tile",
+    "clip_histogram",
+    "convolve",
+    "correlate",
+    "directional_mean",
+    "downsample",
+    "emboss",
+    "equalization_table",
+    "equalize",
+    "forward_map",
+    "frequencies",
+    "frequency_filter",
+    "frequency_response",
+    "gamma",
+    "gaussian_filter",
+    "gradient",
+    "high_boost",
+    "high_pass",
+    "histogram",
+    "hysteresis",
+    "interpolation_weight",
+    "k_nearest_mean",
+    "kernels",
+    "laplacian",
+    "laplacian_of_gaussian",
+    "laplacian_sharpen",
+    "local_equalize",
+    "log_transform",
+    "low_pass",
+    "match_histogram",
+    "matching_table",
+    "max_filter",
+    "mean_filter",
+    "median_filter",
+    "min_filter",
+    "mse",
+    "negative",
+    "neighborhood",
+    "non_maximum_suppression",
+    "pad",
+    "percentile_stretch",
+    "piecewise_linear",
+    "polygon_mask",
+    "psnr",
+    "quantize",
+    "resize",
+    "rotation_matrix",
+    "scaling_matrix",
+    "selective_mean",
+    "shear_matrix",
+    "specify_histogram",
+    "spectrum",
+    "stretch",
+    "threshold",
+    "to_gray",
+    "to_uint8",
+    "translation_matrix",
+    "unsharp_laplacian",
+    "unsharp_mask",
+    "unsharp_subtract",
+    "upsample",
+    "zero_crossings",
+    "zoom",
+]

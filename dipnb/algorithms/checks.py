@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 MAX_KERNEL_SIDE = 1001
 MAX_RESULT_VALUES = 150_000_000  # 1.2 GB as float64
+MAX_RESULT_SIDE = 1_000_000
 
 Size = int | tuple[int, int]  # one side, or (rows, columns)
 
@@ -163,6 +164,30 @@ def as_size(size: Any, name: str = "size", *, odd: bool = False) -> tuple[int, i
     return rows, columns
 
 
+def as_window(size: Any, image: np.ndarray) -> tuple[int, int]:
+    """Return the odd (rows, columns) of a filter's window. On a 1-D signal it is one row."""
+    rows, columns = as_size(size, odd=True)
+    return 1 if image.ndim == 1 else rows, columns
+
+
+def as_point(point: Any, shape: tuple[int, ...]) -> tuple[int, int]:
+    """Return the (row, column) of a pixel inside a picture of this shape."""
+    if np.shape(point) != (2,):
+        raise ValueError(f"point is {reprlib.repr(point)}, but must be (row, column).")
+    row = as_whole(point[0], "point's row", 0, shape[0] - 1)
+    return row, as_whole(point[1], "point's column", 0, shape[1] - 1)
+
+
+def as_list(values: ArrayLike, name: str, remedy: str = "") -> np.ndarray:
+    """Return `values` as a finite 1-D float64 array."""
+    array = require_finite(as_numbers(values, name), name)
+    if array.ndim != 1:
+        raise ValueError(
+            f"{name} has shape {array.shape}, but must be a flat list of numbers. {remedy}".strip()
+        )
+    return array.astype(np.float64)
+
+
 def as_shape(shape: Any, name: str = "shape") -> tuple[int, int]:
     """Return the (rows, columns) of a result. A color picture's shape is accepted too."""
     if isinstance(shape, tuple) and shape[2:] == (3,):
@@ -197,9 +222,21 @@ def one_of(value: Any, name: str, options: Collection[Any]) -> Any:
 
 def require_room(shape: tuple[float, ...], cause: str) -> None:
     """Refuse an array of this shape before it is allocated, if it is past the limit."""
-    if math.prod(map(float, shape)) > MAX_RESULT_VALUES:
+    if math.prod(map(float, shape)) > MAX_RESULT_VALUES or max(shape) > MAX_RESULT_SIDE:
         sides = " x ".join(f"{side:.10g}" for side in shape)
         raise ValueError(
-            f"{cause} needs an array of {sides}, but the limit is {MAX_RESULT_VALUES:,} values. "
-            "Ask for less, or crop or shrink the image first."
+            f"{cause} needs an array of {sides}, but the limit is {MAX_RESULT_VALUES:,} values "
+            f"and {MAX_RESULT_SIDE:,} a side. Ask for less, or crop or shrink the image first."
         )
+
+
+def require_same_shape(
+    array: np.ndarray,
+    name: str,
+    shape: tuple[int, ...],
+    other: str,
+    remedy: str = "Crop one, or use dip.resize(..., shape=...) or dip.to_gray.",
+) -> None:
+    """Refuse an array that does not have the `shape` of the `other` one."""
+    if array.shape != shape:
+        raise ValueError(f"{name} has shape {array.shape}, but {other} needs {shape}. {remedy}")

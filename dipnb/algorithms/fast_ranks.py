@@ -1,0 +1,148 @@
+"""Faster routes to what sorting each window would give.
+
+Each takes a padded picture, and has one answer wherever the window fits inside it.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from .borders import result_shape
+from .strips import strips
+
+Window = tuple[int, int]
+
+
+def fast_middle_mean(padded: np.ndarray, size: Window, k: int) -> np.ndarray | None:
+    """Return the mean of each gray window's k middle values, or None if sorting is as fast.
+
+    For k = 1 that is the median, and the dtype is kept.
+    """
+    area = size[0] * size[1]
+    small = _as_uint8(padded)
+    if small is not None and k == 1 and area > 49:
+        return median_by_bits(small, size).astype(padded.dtype, copy=False)
+    if area > (25 if small is None else 121):
+        return None
+    result = np.empty(result_shape(padded, size), padded.dtype if k == 1 else np.float64)
+    source = padded if small is None else small
+    for rows in strips(result.shape, 32_768 // source.itemsize):
+        ordered = sort_by_network(source[rows.start : rows.stop + size[0] - 1], size)
+        middle = ordered[(area - k) // 2 : (area + k) // 2]
+        result[rows] = middle[0] if k == 1 else np.mean(middle, axis=0, dtype=np.float64)
+    return result
+
+
+def sort_by_network(padded: np.ndarray, size: Window) -> list[np.ndarray]:
+    """Sort all windows at once. Return pictures of their smallest values, the next, and so on.
+
+    A sorting network makes the same compare-and-swap steps whatever the data, so each step is
+    one minimum and one maximum of two shifted pictures.
+    """
+    rows, columns = result_shape(padded, size)
+    values = [padded[i : i + rows, j : j + columns].copy() for i, j in np.ndindex(size)]
+    spare = np.empty_like(values[0])
+    for i, j in _network(len(values)):
+        np.minimum(values[i], values[j], out=spare)
+        np.maximum(values[i], values[j], out=values[j])
+        values[i], spare = spare, values[i]
+    return values
+
+
+@cache
+def _network(n: int) -> list[tuple[int, int]]:
+    """Return the pairs to compare, in order, in Batcher's odd-even merge sort of n values."""
+    pairs = []
+    for run in (2**power for power in range((n - 1).bit_length())):  # merge runs of 1, 2, 4...
+        gap = run
+        while gap:
+            for start in range(gap % run, n - gap, 2 * gap):
+                for i in range(start, min(start + gap, n - gap)):
+                    if i // (2 * run) == (i + gap) // (2 * run):
+                        pairs.append((i, i + gap))
+            gap //= 2
+    return pairs
+
+
+def median_by_bits(padded: np.ndarray, size: Window) -> np.ndarray:
+    """Find the median of uint8 windows by binary search, from the highest bit down.
+
+    A bit belongs to the median if less than half of the window lies below the guess that has it.
+    """
+    half = size[0] * size[1] // 2
+    median = np.zeros(result_shape(padded, size), np.uint8)
+    bits = [np.uint8(2**power) for power in reversed(range(8))]
+    if half > 400:  # one sweep of the running counts serves all eight bits
+        every = np.arange(median.shape[1])
+        for row, counts in zip(median, _running_counts(padded, size), strict=True):
+            for bit in bits:
+                row += bit * (_add_up(counts[row + (bit - 1), every]) <= half)
+    else:
+        for bit in bits:
+            median += bit * (count_by_shifts(padded, size, median + (bit - 1)) <= half)
+    return median
+
+
+def count_at_most(padded: np.ndarray, size: Window, level: np.ndarray) -> np.ndarray:
+    """Count, in each window, the pixels that are at most that window's own `level`."""
+    if padded.dtype != np.uint8 or size[0] * size[1] < 1600:
+        return count_by_shifts(padded, size, level)
+    every = np.arange(level.shape[1])
+    result = np.empty(level.shape, np.uint32)
+    for r, counts in enumerate(_running_counts(padded, size)):
+        result[r] = _add_up(counts[level[r], every])
+    return result
+
+
+def count_by_shifts(padded: np.ndarray, size: Window, level: np.ndarray) -> np.ndarray:
+    """Do `count_at_most` with one comparison for each place in the window."""
+    # With the rows laid end to end a shift is one offset, and NumPy runs one long loop.
+    pitch = padded.shape[1]
+    pixels = padded.ravel()
+    levels = np.pad(level, ((0, 0), (0, size[1] - 1))).ravel()
+    offsets = [i * pitch + j for i, j in np.ndindex(size)]
+    total = np.zeros(len(levels), np.min_scalar_type(len(offsets)))
+    for part in strips((len(levels) - size[1] + 1,), 2**17):
+        wanted = levels[part]
+        hit = np.empty(len(wanted), bool)
+        ones = hit.view(np.uint8)
+        for first in range(0, len(offsets), 255):  # bytes add fastest, but hold only 255
+            count = np.zeros(len(wanted), np.uint8)
+            for offset in offsets[first : first + 255]:
+                np.less_equal(pixels[part.start + offset : part.stop + offset], wanted, out=hit)
+                count += ones
+            total[part] += count
+    return total.reshape(-1, pitch)[:, : level.shape[1]]
+
+
+def _running_counts(padded: np.ndarray, size: Window) -> Iterator[np.ndarray]:
+    """For each row of results, yield counts[level, c, j] for a uint8 picture.
+
+    That is how many pixels are at most `level` in column j of the window at c. Moving down takes
+    one row in and one row out, whatever the window's height.
+    """
+    levels = np.arange(256, dtype=np.uint8)[:, np.newaxis].repeat(padded.shape[1], axis=1)
+    counts = np.zeros(levels.shape, np.min_scalar_type(size[0]))
+    windows = sliding_window_view(counts, size[1], axis=1)
+    for r, row in enumerate(padded):
+        counts += (row <= levels).view(np.uint8)
+        if r >= size[0] - 1:
+            yield windows
+            counts -= (padded[r - size[0] + 1] <= levels).view(np.uint8)
+
+
+def _add_up(counts: np.ndarray) -> np.ndarray:
+    """Sum each row. For short rows einsum is several times faster than sum."""
+    short = counts.dtype == np.uint8 and counts.shape[1] <= 257
+    return np.einsum("ij->i", counts.astype(np.uint16 if short else np.uint32))
+
+
+def _as_uint8(image: np.ndarray) -> np.ndarray | None:
+    """Return the same values as uint8, or None if they do not fit."""
+    if image.dtype == np.uint8:
+        return image
+    with np.errstate(invalid="ignore"):
+        small = image.astype(np.uint8)
+    return small if np.array_equal(small, image) else None

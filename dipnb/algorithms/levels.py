@@ -1,0 +1,45 @@
+"""Whole gray levels, 0..levels - 1: what point and histogram methods take and return."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .checks import as_whole, require_finite, warn_of_fractions
+
+
+def as_level_count(levels: int) -> int:
+    """Return the checked number of gray levels."""
+    return as_whole(levels, "levels", 2, 65536)
+
+
+def level_type(levels: int) -> type[np.unsignedinteger]:
+    """Return the smallest dtype that holds this many levels."""
+    return np.uint8 if levels <= 256 else np.uint16
+
+
+def round_to_levels(values: ArrayLike, levels: int) -> np.ndarray:
+    """Round half up and clip. A half that round-off left a hair too low still rounds up."""
+    shifted = np.add(values, 0.5 + 1e-9, dtype=np.float64)
+    return np.clip(shifted, 0, levels - 1, out=shifted).astype(level_type(levels))
+
+
+def as_gray_values(image: np.ndarray, levels: int = 256, name: str = "image") -> np.ndarray:
+    """Return finite values of any range, with True as white."""
+    if image.dtype == bool:
+        return image * level_type(levels)(levels - 1)
+    return require_finite(image, name)
+
+
+def as_levels(image: np.ndarray, levels: int, name: str = "image") -> np.ndarray:
+    """Return whole levels. Floats are rounded and clipped; integers must already fit."""
+    image = as_gray_values(image, levels, name)
+    if image.dtype.kind == "f":
+        warn_of_fractions(image, name)
+        return round_to_levels(image, levels)
+    low, high = int(image.min()), int(image.max())
+    if low < 0 or high >= levels:
+        raise ValueError(
+            f"{name} holds integers from {low} to {high}, but levels={levels} allows only "
+            f"0..{levels - 1}. Pass a larger levels= (up to 65536, for values that are not "
+            f"negative), or bring the values into range with dip.stretch({name})."
+        )
+    return image.astype(level_type(levels), copy=False)

@@ -1,0 +1,208 @@
+"""Sharpening: adding back what smoothing would take away."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import kernels
+from .basics import to_uint8
+from .borders import Border, finish_rim
+from .checks import as_number, as_signal, as_window, warn_of_fractions
+from .convolution import convolve, correlate
+from .intensity import is_constant, stretch
+from .levels import as_gray_values
+from .smoothing import gaussian_filter
+from .strips import per_channel
+
+
+def laplacian(
+    image: ArrayLike, neighbors: int = 4, center: str = "negative", *, border: Border = "replicate"
+) -> np.ndarray:
+    """Return the second derivative: ``(sum of the neighbors) - neighbors * f``.
+
+    Parameters
+    ----------
+    image : 1-D, gray or color array
+    neighbors : 4 or 8
+    center : "negative" or "positive"
+        The sign of the kernel's center. "positive" gives the opposite result.
+    border : str or number, see `correlate`
+
+    Returns
+    -------
+    signed float64 array
+
+    Examples
+    --------
+    >>> laplacian([[10, 10, 50, 50]])
+    array([[  0.,  40., -40.,   0.]])
+    """
+    return convolve(image, kernels.laplacian(neighbors, center), border=border)
+
+
+def laplacian_sharpen(
+    image: ArrayLike, neighbors: int = 4, amount: float = 1, *, border: Border = "replicate"
+) -> np.ndarray:
+    """Subtract the Laplacian: ``g = f - amount * laplacian(f)``, in one kernel.
+
+    Parameters
+    ----------
+    image, neighbors, border
+        As for `laplacian`.
+    amount : number
+        At 1 the kernel's center is 5 or 9.
+
+    Returns
+    -------
+    float64 array, not clipped
+
+    Examples
+    --------
+    >>> laplacian_sharpen([[10, 10, 50, 50]])
+    array([[ 10., -30.,  90.,  50.]])
+    """
+    kernel = kernels.identity() - as_number(amount, "amount") * kernels.laplacian(neighbors)
+    return convolve(image, kernel, border=border)
+
+
+def unsharp_mask(
+    image: ArrayLike, sigma: float, amount: float, *, border: Border = "replicate"
+) -> np.ndarray:
+    """Add the detail that a blur removes: ``g = f + amount * (f - blurred)``.
+
+    Parameters
+    ----------
+    image : 1-D, gray or color array
+    sigma : number
+        Of the Gaussian blur. It sets the width of the halos.
+    amount : number
+        It sets their height.
+    border : str or number, see `correlate`
+
+    Returns
+    -------
+    float64 array, not clipped
+
+    Examples
+    --------
+    >>> unsharp_mask([50, 50, 150, 150], 1, 1).round()
+    array([ 44.,  20., 180., 156.])
+    """
+    image, amount = as_signal(image), as_number(amount, "amount")
+    result = image + amount * (image - gaussian_filter(image, sigma, border=border))
+    size = as_window(len(kernels.gaussian_1d(sigma)), image)
+    return finish_rim(np.atleast_2d(result), image, size, border)
+
+
+def unsharp_subtract(
+    image: ArrayLike, sigma: float, fraction: float = 0.4, *, border: Border = "replicate"
+) -> np.ndarray:
+    """Unsharp masking as in the darkroom: subtract a faint blurred copy, then stretch.
+
+    ``g = stretch(f - stretch(blurred, out=(0, fraction * 255)))``
+
+    Parameters
+    ----------
+    image, sigma, border
+        As for `unsharp_mask`. A constant image is returned as it is.
+    fraction : number in 0..1
+        The blurred copy is shrunk to run from black to this fraction of white.
+
+    Returns
+    -------
+    uint8 array
+
+    Examples
+    --------
+    >>> unsharp_subtract([0, 0, 0, 255, 255, 255], 1)
+    array([ 36,  29,   0, 255, 226, 219], dtype=uint8)
+    """
+    image, fraction = as_gray_values(as_signal(image)), as_number(fraction, "fraction", 0, 1)
+    if image.ndim == 3:
+        return per_channel(unsharp_subtract, image, sigma, fraction, border=border)
+    warn_of_fractions(image)
+    blurred = gaussian_filter(image, sigma, border=border)
+    if is_constant(blurred):
+        return to_uint8(image)
+    faint = stretch(blurred, out=(0, fraction * 255))
+    return stretch(image.astype(np.float64) - faint)
+
+
+def unsharp_laplacian(
+    image: ArrayLike, alpha: float = 0.2, *, border: Border = "replicate"
+) -> np.ndarray:
+    """Unsharp masking in one 3 x 3 kernel: the impulse minus the alpha Laplacian.
+
+    Parameters
+    ----------
+    image : 1-D, gray or color array
+    alpha : number in 0..1
+        The weight of the corner neighbors; see `kernels.laplacian_alpha`.
+    border : str or number, see `correlate`
+
+    Returns
+    -------
+    float64 array, not clipped
+
+    Examples
+    --------
+    >>> unsharp_laplacian([[10, 10, 50, 50]]).round(6)
+    array([[ 10., -30.,  90.,  50.]])
+    """
+    return convolve(image, kernels.identity() - kernels.laplacian_alpha(alpha), border=border)
+
+
+def high_boost(
+    image: ArrayLike,
+    boost: float,
+    neighbors: int = 8,
+    *,
+    form: str = "laplacian",
+    border: Border = "replicate",
+) -> np.ndarray:
+    """Keep `boost` times the picture under its fine detail.
+
+    With A for `boost`, form "laplacian" is ``A f - laplacian(f)``: A = 0 leaves only the detail,
+    and A = 1 sharpens. Form "box" is ``A f - box(f)``: there A = 1 leaves only the detail, and
+    A = 2 sharpens. A large A gives nearly A times the picture.
+
+    Parameters
+    ----------
+    image : 1-D, gray or color array
+    boost : number, at least 0
+    neighbors : 4 or 8
+        Of the Laplacian. The box is always 3 x 3.
+    form : "laplacian" or "box"
+    border : str or number, see `correlate`
+
+    Returns
+    -------
+    float64 array, not clipped
+
+    Examples
+    --------
+    >>> high_boost([[10, 10, 50, 50]], 2, neighbors=4)
+    array([[ 20., -20., 140., 100.]])
+    """
+    return convolve(image, kernels.high_boost(boost, neighbors, form=form), border=border)
+
+
+def emboss(image: ArrayLike, angle: int = 135, *, border: Border = "replicate") -> np.ndarray:
+    """Return the neighbor on one side minus the neighbor opposite. Add 128 to see a relief.
+
+    Parameters
+    ----------
+    image : 1-D, gray or color array
+    angle : multiple of 45
+        Points at the neighbor that is added, in degrees counterclockwise from the right.
+    border : str or number, see `correlate`
+
+    Returns
+    -------
+    signed float64 array
+
+    Examples
+    --------
+    >>> emboss([[10, 10, 50, 50]], 0)
+    array([[ 0., 40., 40.,  0.]])
+    """
+    return correlate(image, kernels.emboss(angle), border=border)
