@@ -10,8 +10,8 @@ from .pictures import *  # noqa: F403
 # These load on first use, so a script that only filters pictures never imports Jupyter.
 _LAZY = {
     "widgets": "show explore stepper panel plot table surface uploaded "
-    "Point Polygon Curve KernelEditor",
-    "exercises": "check",
+    "Point Polygon Curve KernelEditor parse_kernel",
+    "exercises": "check solution define_exercise",
 }
 _HOME = {name: package for package, names in _LAZY.items() for name in names.split()}
 
