@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import (
+    MAX_RESULT_VALUES,
     Size,
     as_image,
     as_number,
@@ -94,7 +95,7 @@ def pad(image: ArrayLike, margins: Size | Margins, border: Border = "zero") -> n
     ]
     widths = widths[1:] if image.ndim == 1 else [*widths, [0, 0]][: image.ndim]
     sides = tuple(n + sum(both) for n, both in zip(image.shape, widths, strict=True))
-    require_room(sides, f"Padding by margins={margins}")
+    require_room(sides, f"The image with margins={margins}", longest=MAX_RESULT_VALUES)
 
     if border in _NUMPY_MODES:
         return np.pad(image, widths, mode=_NUMPY_MODES[border])
@@ -167,8 +168,9 @@ def finish_rim(
     """Undo `pad_for`: apply "keep" or "blank" to the rim, and make a 1-D signal 1-D again."""
     if border in ("keep", "blank"):
         (top, bottom), (left, right) = margins(size, shape)
-        rim = np.ones(result.shape[:2], bool)
-        rim[top : max(0, len(rim) - bottom), left : max(0, rim.shape[1] - right)] = False
+        height, width = result.shape[:2]
+        rim = np.ones((height, width), bool)
+        rim[top : max(0, height - bottom), left : max(0, width - right)] = False
         result[rim] = 0
         if border == "keep" and shape != "valid":
             picture = np.atleast_2d(image)

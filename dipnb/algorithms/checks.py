@@ -220,9 +220,9 @@ def one_of(value: Any, name: str, options: Collection[Any]) -> Any:
     return value
 
 
-def require_room(shape: tuple[float, ...], cause: str) -> None:
+def require_room(shape: tuple[float, ...], cause: str, longest: int = MAX_RESULT_SIDE) -> None:
     """Refuse an array of this shape before it is allocated, if it is past the limit."""
-    if math.prod(map(float, shape)) > MAX_RESULT_VALUES or max(shape) > MAX_RESULT_SIDE:
+    if math.prod(map(float, shape)) > MAX_RESULT_VALUES or max(shape) > longest:
         sides = " x ".join(f"{side:.10g}" for side in shape)
         raise ValueError(
             f"{cause} needs an array of {sides}, but the limit is {MAX_RESULT_VALUES:,} values "

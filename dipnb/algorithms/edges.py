@@ -13,6 +13,7 @@ from .checks import Size, as_number, as_signal, one_of, require_finite, warn_of_
 from .convolution import convolve, correlate
 from .levels import as_gray_values
 from .smoothing import gaussian_filter
+from .strips import strips
 
 _OPERATORS = {
     "difference": kernels.difference,
@@ -166,25 +167,34 @@ def non_maximum_suppression(slope: Gradient) -> np.ndarray:
     dx, dy, magnitude = np.atleast_2d(slope.dx, slope.dy, require_finite(slope.magnitude))
     if slope.operator == "roberts":
         dx, dy = dy + dx, dy - dx
-    horizontal = np.abs(dy) <= np.tan(np.pi / 8) * np.abs(dx)  # within 22.5 degrees
-    vertical = ~horizontal & (np.abs(dx) <= np.tan(np.pi / 8) * np.abs(dy))
+    tiny = _ROUND_OFF * max(1, magnitude.max())
+
+    padded = np.pad(magnitude, 1)
+    thin = np.empty(magnitude.shape)
+    for rows in strips(thin.shape):
+        part, own = padded[rows.start : rows.stop + 2], magnitude[rows]
+        (height, width), lowered, raised = own.shape, own - tiny, own + tiny
+        crest = np.zeros(own.shape, bool)
+        for (i, j), points_this_way in _sectors(dx[rows], dy[rows]).items():
+            before = part[1 - i : 1 - i + height, 1 - j : 1 - j + width]
+            after = part[1 + i : 1 + i + height, 1 + j : 1 + j + width]
+            crest |= points_this_way & (lowered > before) & (raised >= after)
+        thin[rows] = own * crest
+    return thin.reshape(slope.dx.shape)
+
+
+def _sectors(dx: np.ndarray, dy: np.ndarray) -> dict[tuple[int, int], np.ndarray]:
+    """For each (row, column) step, mark the gradients that lie within 22.5 degrees of its line."""
+    run, rise = np.abs(dx), np.abs(dy)
+    horizontal = rise <= np.tan(np.pi / 8) * run
+    vertical = ~horizontal & (run <= np.tan(np.pi / 8) * rise)
     diagonal, falling = ~(horizontal | vertical), (dx > 0) == (dy > 0)
-    steps = {
+    return {
         (0, 1): horizontal,
         (1, 0): vertical,
         (1, 1): diagonal & falling,
         (1, -1): diagonal & ~falling,
     }
-
-    (height, width), padded = magnitude.shape, np.pad(magnitude, 1)
-    tiny = _ROUND_OFF * max(1, magnitude.max())
-    lowered, raised = magnitude - tiny, magnitude + tiny
-    crest = np.zeros(magnitude.shape, bool)
-    for (i, j), points_this_way in steps.items():
-        before = padded[1 - i : 1 - i + height, 1 - j : 1 - j + width]
-        after = padded[1 + i : 1 + i + height, 1 + j : 1 + j + width]
-        crest |= points_this_way & (lowered > before) & (raised >= after)
-    return (magnitude * crest).reshape(slope.dx.shape)
 
 
 def hysteresis(image: ArrayLike, low: float, high: float) -> np.ndarray:

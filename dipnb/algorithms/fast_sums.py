@@ -6,7 +6,7 @@ Each takes a padded picture and returns one float64 value wherever the kernel fi
 import numpy as np
 
 from .borders import result_shape
-from .strips import per_channel, strips
+from .strips import per_channel
 
 _BLOCK = 16
 # BLAS hands larger products to several threads, which stall for long on a busy machine.
@@ -49,13 +49,23 @@ def separable_sums(padded: np.ndarray, column: np.ndarray, row: np.ndarray) -> n
     """Filter down the columns, then along the rows. The picture must be finite."""
     if padded.ndim == 3:
         return per_channel(separable_sums, padded, column, row)
-    down, across = _band_matrix(column), _band_matrix(row)
+    # Whole numbers below 2^24 are exact in float32, which multiplies twice as fast.
+    exact = padded.dtype == np.uint8 and _is_whole(column) and _is_whole(row)
+    dtype = np.float32 if exact and np.abs(column).sum() * np.abs(row).sum() < 2**16 else np.float64
+    down, across = _band_matrix(column).astype(dtype), _band_matrix(row).astype(dtype)
+
     result = np.empty(result_shape(padded, (len(column), len(row))))
-    for rows in strips((len(result), 1), 8 * _BLOCK):
-        part = padded[rows.start : rows.stop + len(column) - 1].astype(np.float64, copy=False)
-        halfway = np.empty((rows.stop - rows.start, padded.shape[1]))
-        _filter_columns(part, down, halfway)
-        _filter_columns(halfway.T, across, result[rows].T)
+    # All strips share these buffers: fresh memory costs more than the arithmetic does.
+    height, extra = min(len(result), 4 * _BLOCK), len(column) - 1
+    part = np.empty((height + extra, padded.shape[1]), dtype)
+    halfway = np.empty((height, padded.shape[1]), dtype)
+    sums = np.empty((height, result.shape[1]), dtype)
+    for top in range(0, len(result), height):
+        n = min(height, len(result) - top)
+        part[: n + extra] = padded[top : top + n + extra]
+        _filter_columns(part, down, halfway[:n])
+        _filter_columns(halfway[:n].T, across, sums[:n].T)
+        result[top : top + n] = sums[:n]
     return result
 
 

@@ -179,7 +179,9 @@ def _transform(image: np.ndarray) -> np.ndarray:
 
 
 def _as_response(response: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:
-    parts = [np.real(response), np.imag(response)] if np.iscomplexobj(response) else [response]  # type: ignore[arg-type]
+    parts = [response]
+    if np.iscomplexobj(response):
+        parts = [np.asarray(response).real, np.asarray(response).imag]
     for part in parts:
         part = require_finite(as_signal(part, "response"), "response")
         require_same_shape(part, "response", shape, "image", "Build it for image.shape.")

@@ -130,12 +130,13 @@ def directional_mean(image: ArrayLike, size: int, *, border: Border = "replicate
         part = part.astype(np.int32 if part.itemsize == 1 else np.float64)
         height, width = result[rows].shape[:2]
         own = size * part[half : half + height, half : half + width]
-        best = None
-        for down, right in (0, 1), (1, 0), (1, 1), (-1, 1):
-            line = [(half + t * down, half + t * right) for t in range(-half, half + 1)]
-            total = np.add(0, sum(part[i : i + height, j : j + width] for i, j in line))
-            if best is None:
-                best = total
+        totals = np.zeros((4, *own.shape), part.dtype)
+        for total, (down, right) in zip(totals, [(0, 1), (1, 0), (1, 1), (-1, 1)], strict=True):
+            for t in range(-half, half + 1):
+                i, j = half + t * down, half + t * right
+                total += part[i : i + height, j : j + width]
+        best = totals[0]
+        for total in totals[1:]:
             closer = (np.abs(total - own) < np.abs(best - own)) | np.isnan(total)
             best = np.where(closer, total, best)
         result[rows] = best
