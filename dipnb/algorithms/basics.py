@@ -4,13 +4,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import as_numbers, as_signal
+from .round_off import HALF
 
 
 def to_uint8(image: ArrayLike) -> np.ndarray:
     """Round to whole gray levels and clip to 0..255, so that nothing wraps around.
 
     ``s = clip(floor(r + 0.5), 0, 255)``. Halves round up, where `np.round` takes them to the
-    nearest even number. NaN becomes 0, and True becomes 255.
+    nearest even number, and so does a half that round-off left a hair too low. NaN becomes 0,
+    and True becomes 255.
 
     Parameters
     ----------
@@ -30,7 +32,7 @@ def to_uint8(image: ArrayLike) -> np.ndarray:
         return image.copy()
     if image.dtype == bool:
         return image * np.uint8(255)
-    shifted = np.add(image, 0.5, out=np.empty(image.shape), dtype=np.float64)
+    shifted = np.add(image, HALF, out=np.empty(image.shape), dtype=np.float64)
     np.clip(shifted, 0, 255, out=shifted)
     if np.isnan(shifted.max()):
         shifted[np.isnan(shifted)] = 0

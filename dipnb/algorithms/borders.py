@@ -45,11 +45,11 @@ def as_border(border: Border) -> Border:
     return border
 
 
-def margins(kernel_shape: tuple[int, ...], shape: str = "same", flipped: bool = False) -> Margins:
+def margins(kernel_shape: tuple[int, ...], shape: str = "same") -> Margins:
     """Return the padding that puts the window of output [r, c] at padded[r:r + kh, c:c + kw].
 
     An even kernel reaches one pixel further down and right than up and left. As in MATLAB,
-    that holds for convolution and correlation alike, so `flipped` does not change the answer.
+    that holds for convolution and correlation alike.
     """
     one_of(shape, "shape", ("same", "full", "valid"))
     rows, columns = (

@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from .borders import Border, finish_rim, margins, pad, pad_for, result_shape
 from .checks import as_kernel, as_signal
 from .fast_sums import fast_sums, separable_sums
+from .round_off import is_whole, peak, settle
 from .strips import strips
 
 __all__ = ["convolve", "correlate", "correlate_separable", "margins", "pad"]
@@ -53,6 +54,8 @@ def correlate(
             # Loop over the few weights, and let NumPy loop over the many pixels.
             for i, j, weight in weights:
                 total += weight * part[i : i + height, j : j + width]
+    if not (is_whole(kernel) and is_whole(padded)):
+        settle(result, peak(padded) * np.abs(kernel).sum())
     return finish_rim(result, image, kernel.shape, border, shape)
 
 
@@ -91,7 +94,10 @@ def correlate_separable(
 ) -> np.ndarray:
     """Correlate with ``np.outer(column, row)`` in two 1-D passes, leaving the rim unfinished."""
     padded = pad_for(image, (len(column), len(row)), border)
-    if np.isfinite(padded.min()) and np.isfinite(padded.max()):
-        return separable_sums(padded, column, row)
-    halfway = correlate(padded, column[:, np.newaxis], shape="valid")
-    return correlate(halfway, row, shape="valid")
+    if not (np.isfinite(padded.min()) and np.isfinite(padded.max())):
+        halfway = correlate(padded, column[:, np.newaxis], shape="valid")
+        return correlate(halfway, row, shape="valid")
+    result = separable_sums(padded, column, row)
+    if not (is_whole(column) and is_whole(row) and is_whole(padded)):
+        settle(result, peak(padded) * np.abs(column).sum() * np.abs(row).sum())
+    return result

@@ -6,6 +6,7 @@ Each takes a padded picture and returns one float64 value wherever the kernel fi
 import numpy as np
 
 from .borders import result_shape
+from .round_off import is_whole
 from .strips import per_channel
 
 _BLOCK = 16
@@ -29,7 +30,7 @@ def fast_sums(padded: np.ndarray, kernel: np.ndarray) -> np.ndarray | None:
         result = fourier_sums(padded, kernel)
     else:
         return None
-    if _is_whole(kernel) and _is_whole(padded):
+    if is_whole(kernel) and is_whole(padded):
         if peak * np.abs(kernel).sum() > 1e13:  # round-off could reach a half
             return None
         np.rint(result, out=result)
@@ -50,7 +51,7 @@ def separable_sums(padded: np.ndarray, column: np.ndarray, row: np.ndarray) -> n
     if padded.ndim == 3:
         return per_channel(separable_sums, padded, column, row)
     # Whole numbers below 2^24 are exact in float32, which multiplies twice as fast.
-    exact = padded.dtype == np.uint8 and _is_whole(column) and _is_whole(row)
+    exact = padded.dtype == np.uint8 and is_whole(column) and is_whole(row)
     dtype = np.float32 if exact and np.abs(column).sum() * np.abs(row).sum() < 2**16 else np.float64
     down, across = _band_matrix(column).astype(dtype), _band_matrix(row).astype(dtype)
 
@@ -115,7 +116,3 @@ def _fast_length(n: int) -> int:
     while 30**12 % n:
         n += 1
     return n
-
-
-def _is_whole(array: np.ndarray) -> bool:
-    return array.dtype.kind != "f" or bool((array == np.rint(array)).all())

@@ -19,6 +19,7 @@ from .checks import (
     require_room,
     require_same_shape,
 )
+from .round_off import peak, settle
 from .strips import per_channel
 
 
@@ -60,7 +61,7 @@ def spectrum(image: ArrayLike, *, log: bool = False) -> np.ndarray:
     image = require_finite(as_signal(image))
     if image.ndim == 3:
         return per_channel(spectrum, image, log=log)
-    magnitude = np.fft.fftshift(np.abs(_transform(image)))
+    magnitude = settle(np.fft.fftshift(np.abs(_transform(image))), peak(image) * image.size)
     return np.log1p(magnitude, out=magnitude) if log else magnitude
 
 
@@ -94,6 +95,7 @@ def frequency_response(kernel: ArrayLike, shape: Size = 256) -> np.ndarray:
     placed = np.zeros((height, width))
     np.add.at(placed, np.ix_(i % height, j % width), weights)
     response = np.fft.fftshift(_transform(placed))
+    settle(response.view(np.float64), np.abs(weights).sum())  # the real and imaginary parts
     return response[0] if flat else response
 
 
@@ -169,7 +171,8 @@ def frequency_filter(image: ArrayLike, response: ArrayLike) -> np.ndarray:
     response = _as_response(response, image.shape)
     waves = _transform(image)
     waves *= np.fft.ifftshift(response)
-    return np.fft.ifftn(waves, out=waves).real.copy()
+    result = np.fft.ifftn(waves, out=waves).real.copy()
+    return settle(result, peak(image) * np.abs(response).max())
 
 
 def _transform(image: np.ndarray) -> np.ndarray:

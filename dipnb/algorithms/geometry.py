@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 from .borders import with_room_for
 from .checks import as_image, as_number, as_numbers, as_shape, one_of, require_finite, require_room
 from .interpolation import RADIUS, interpolate
+from .round_off import HALF, peak, settle
 from .strips import per_channel, strips
 
 
@@ -123,14 +124,14 @@ def affine(
     result = np.empty(shape, image.dtype if method == "nearest" else np.float64)
     for rows in strips(shape, 8192):
         x, y = _move_centers(backwards, rows, shape[1])
-        outside = (x < 0) | (x >= width) | (y < 0) | (y >= height)
+        outside = ~((x >= 0) & (x < width) & (y >= 0) & (y < height))
         x[outside] = y[outside] = 0
         if method == "nearest":
             result[rows] = image[y.astype(int), x.astype(int)]
         else:
             result[rows] = interpolate(image, y - 0.5, x - 0.5, method)
         result[rows][outside] = fill
-    return result
+    return result if method == "nearest" else settle(result, peak(image))
 
 
 def forward_map(
@@ -206,6 +207,6 @@ def _canvas(
     elif one_of(shape, "shape", ("same", "fit")) == "fit":
         corners = matrix[:2] @ [[0, width, 0, width], [0, 0, height, height], [1, 1, 1, 1]]
         matrix = translation_matrix(*-corners.min(axis=1)) @ matrix
-        width, height = np.maximum(1, np.floor(np.ptp(corners, axis=1) + 0.5 + 1e-9))
+        width, height = np.maximum(1, np.floor(np.ptp(corners, axis=1) + HALF))
     require_room((height, width, *image.shape[2:]), f"This matrix with shape={shape!r}")
     return matrix, (int(height), int(width))

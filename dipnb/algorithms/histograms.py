@@ -96,7 +96,7 @@ def equalize(image: ArrayLike, *, levels: int = 256) -> np.ndarray:
     """
     levels = as_level_count(levels)
     image = as_gray_levels(image, levels)
-    table = round_to_levels((levels - 1) * cdf(histogram(image, levels=levels)), levels)
+    table = equalization_table(histogram(image, levels=levels))
     return table.take(image)
 
 
@@ -159,10 +159,10 @@ def specify_histogram(
     """
     image, target = as_signal(image), as_histogram(target, "target")
     levels = len(target)
-    if levels < 256 and image.max() >= levels:
+    if (levels < 256 or image.dtype.kind != "f") and image.max() >= levels:
         raise ValueError(
             f"target has {levels} entries, but image reaches {image.max():g}. Give target one "
-            "entry for each gray level, usually 256."
+            "entry for each gray level, usually 256, or use dip.stretch(image)."
         )
     image = as_gray_levels(image, levels)
     return matching_table(histogram(image, levels=levels), target, method=method).take(image)

@@ -199,7 +199,8 @@ def stretch(
     result = image.astype(np.float64)
     np.clip(result, low, high, out=result)
     result -= low
-    result *= (white - black) / (high - low)
+    result /= high - low
+    result *= white - black
     result += black
     return round_to_levels(result, levels)
 

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import as_whole, require_finite, warn_of_fractions
+from .round_off import HALF
 
 
 def as_level_count(levels: int) -> int:
@@ -18,7 +19,7 @@ def level_type(levels: int) -> type[np.unsignedinteger]:
 
 def round_to_levels(values: ArrayLike, levels: int) -> np.ndarray:
     """Round half up and clip. A half that round-off left a hair too low still rounds up."""
-    shifted = np.add(values, 0.5 + 1e-9, dtype=np.float64)
+    shifted = np.add(values, HALF, dtype=np.float64)
     return np.clip(shifted, 0, levels - 1, out=shifted).astype(level_type(levels))
 
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from .checks import Size, as_pair, as_positive, as_shape, as_signal, as_whole, one_of, require_room
 from .interpolation import RADIUS, interpolation_weight
+from .round_off import HALF, peak, settle
 from .strips import strips
 
 
@@ -59,6 +60,8 @@ def resize(
         pixels = np.floor(source - reach) + 1 + np.arange(math.ceil(2 * reach))[:, np.newaxis]
         weights = interpolation_weight((source - pixels) / spread, method)
         result = _mix(result, pixels, weights / weights.sum(axis=0), axis)
+    if method != "nearest" or antialias:
+        settle(result, peak(image))
     return result[0] if image.ndim == 1 else result
 
 
@@ -167,8 +170,7 @@ def _new_shape(
     if shape is None:
         factors = [as_positive(f, "factor") for f in as_pair(factor, "factor")]
         old = np.atleast_2d(image).shape
-        # The nudge is for a half that round-off leaves too low, as in 50 * 0.29.
-        sides = [max(1, np.floor(old[axis] * factors[axis] + 0.5 + 1e-9)) for axis in (0, 1)]
+        sides = [max(1, np.floor(old[axis] * factors[axis] + HALF)) for axis in (0, 1)]
         cause = f"factor={factor}"
     else:
         sides = list(as_shape((1, np.ravel(shape)[-1]) if image.ndim == 1 else shape))

@@ -60,8 +60,7 @@ def laplacian_sharpen(
     >>> laplacian_sharpen([[10, 10, 50, 50]])
     array([[ 10., -30.,  90.,  50.]])
     """
-    kernel = kernels.identity() - as_number(amount, "amount") * kernels.laplacian(neighbors)
-    return convolve(image, kernel, border=border)
+    return convolve(image, kernels.sharpen(neighbors, amount), border=border)
 
 
 def unsharp_mask(
@@ -148,7 +147,7 @@ def unsharp_laplacian(
     >>> unsharp_laplacian([[10, 10, 50, 50]]).round(6)
     array([[ 10., -30.,  90.,  50.]])
     """
-    return convolve(image, kernels.identity() - kernels.laplacian_alpha(alpha), border=border)
+    return convolve(image, kernels.unsharp(alpha), border=border)
 
 
 def high_boost(
