@@ -1,5 +1,6 @@
 """What a window sees where it hangs over the edge of the picture."""
 
+import numbers
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,7 @@ _NUMPY_MODES: dict[Border, Any] = {
 
 def as_border(border: Border) -> Border:
     """Return the checked name of a border, or the number to pad with."""
-    if not isinstance(border, str):
+    if isinstance(border, numbers.Real | np.ndarray):
         return as_number(border, "border")
     if border == "reflect":
         raise ValueError(

@@ -23,7 +23,7 @@ def as_numbers(values: ArrayLike, name: str = "image") -> np.ndarray:
     """Return `values` as a non-empty array of real numbers, of any shape."""
     if isinstance(values, str | bytes | os.PathLike):
         remedy = "an array of numbers, such as [[1, 2], [3, 4]]"
-        if name in ("image", "reference", "original"):
+        if name.startswith(("image", "reference", "original", "frames")):
             remedy = "an array. To read a file or a sample, call dip.load(...) on it first"
         raise TypeError(f"{name} is {reprlib.repr(values)}, but must be {remedy}.")
     if hasattr(values, "getbands"):
@@ -34,6 +34,11 @@ def as_numbers(values: ArrayLike, name: str = "image") -> np.ndarray:
         )
     if values is None:
         raise TypeError(f"{name} is None, but must be an array. Is a `return` missing?")
+    if inspect.isfunction(values):
+        called = values.__name__
+        raise TypeError(f"{name} is the function {called}, but must be its result: {called}(...).")
+    if hasattr(type(values), "magnitude_l1"):
+        raise TypeError(f"{name} is a Gradient, but must be an array, such as its .magnitude.")
     try:
         array = np.asarray(values)
     except ValueError:
@@ -47,7 +52,7 @@ def as_numbers(values: ArrayLike, name: str = "image") -> np.ndarray:
             f"{name} is empty (shape {array.shape}), but needs at least one value. "
             "If it is a crop, check that [top:bottom, left:right] lies inside the picture."
         )
-    return array
+    return array.astype(np.float64) if array.itemsize > 8 else array  # no long doubles
 
 
 def as_image(image: ArrayLike, name: str = "image") -> np.ndarray:
@@ -214,6 +219,8 @@ def as_kernel(kernel: ArrayLike, name: str = "kernel") -> np.ndarray:
 
 def one_of(value: Any, name: str, options: Collection[Any]) -> Any:
     """Return `value`, if it is among `options`."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
     if not isinstance(value, str | numbers.Real) or value not in options:
         listed = ", ".join(map(repr, options))
         raise ValueError(f"{name} is {reprlib.repr(value)}, but must be one of {listed}.")

@@ -22,7 +22,7 @@ def fast_middle_mean(padded: np.ndarray, size: Window, k: int) -> np.ndarray | N
     """
     area = size[0] * size[1]
     small = _as_uint8(padded)
-    if small is not None and k == 1 and area > 49:
+    if small is not None and k == 1 and area > 25:
         return median_by_bits(small, size).astype(padded.dtype, copy=False)
     if area > (25 if small is None else 121):
         return None
@@ -71,23 +71,49 @@ def median_by_bits(padded: np.ndarray, size: Window) -> np.ndarray:
 
     A bit belongs to the median if less than half of the window lies below the guess that has it.
     """
-    half = size[0] * size[1] // 2
-    median = np.zeros(result_shape(padded, size), np.uint8)
+    area = size[0] * size[1]
     bits = [np.uint8(2**power) for power in reversed(range(8))]
-    if half > 400:  # one sweep of the running counts serves all eight bits
+    if max(size) > 127:  # one sweep of the running counts serves all eight bits
+        median = np.zeros(result_shape(padded, size), np.uint8)
         every = np.arange(median.shape[1])
         for row, counts in zip(median, _running_counts(padded, size), strict=True):
             for bit in bits:
-                row += bit * (_add_up(counts[row + (bit - 1), every]) <= half)
-    else:
-        for bit in bits:
-            median += bit * (count_by_shifts(padded, size, median + (bit - 1)) <= half)
+                row += bit * (_add_up(counts[row + (bit - 1), every]) <= area // 2)
+        return median
+    # The high bits have few possible guesses, and trying them all costs less than shifting.
+    high = min(8, (area // 8 + 1).bit_length())
+    median = _coarse_median(padded, size, step=256 >> high)
+    for bit in bits[high:]:
+        median += bit * (count_by_shifts(padded, size, median + (bit - 1)) <= area // 2)
     return median
+
+
+def _coarse_median(padded: np.ndarray, size: Window, step: int) -> np.ndarray:
+    """Return the median rounded down to a multiple of `step`, by trying every multiple."""
+    pitch, area = padded.shape[1], size[0] * size[1]
+    passed = np.zeros((len(padded) - size[0] + 1, pitch), np.uint8)
+    for rows in strips(passed.shape, max(2**17, 4 * size[0] * pitch)):
+        pixels = padded[rows.start : rows.stop + size[0] - 1].ravel()
+        total = passed[rows].ravel()[: passed[rows].size - size[1] + 1]
+        for level in range(step, int(pixels.max()) + 1, step):
+            in_column = _run_sums((pixels < level).view(np.uint8), size[0], pitch)
+            below = _run_sums(in_column.astype(np.min_scalar_type(area), copy=False), size[1], 1)
+            total += (below <= area // 2).view(np.uint8)
+    return passed[:, : pitch - size[1] + 1] * np.uint8(step)
+
+
+def _run_sums(values: np.ndarray, length: int, gap: int) -> np.ndarray:
+    """Sum each run of `length` values that lie `gap` apart. Two runs make one twice as long."""
+    if length == 1:
+        return values
+    half = _run_sums(values, length // 2, gap)
+    sums = half[: -(length // 2) * gap] + half[length // 2 * gap :]
+    return sums[:-gap] + values[(length - 1) * gap :] if length % 2 else sums
 
 
 def count_at_most(padded: np.ndarray, size: Window, level: np.ndarray) -> np.ndarray:
     """Count, in each window, the pixels that are at most that window's own `level`."""
-    if padded.dtype != np.uint8 or size[0] * size[1] < 1600:
+    if padded.dtype != np.uint8 or size[0] * size[1] < 1200:
         return count_by_shifts(padded, size, level)
     every = np.arange(level.shape[1])
     result = np.empty(level.shape, np.uint32)

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 
 from .borders import with_room_for
 from .checks import as_image, as_number, as_numbers, as_shape, one_of, require_finite, require_room
-from .interpolation import RADIUS, interpolate
-from .round_off import HALF, peak, settle
+from .interpolation import RADIUS, interpolator
+from .round_off import HAIR, HALF, peak, settle
 from .strips import per_channel, strips
 
 
@@ -117,21 +117,18 @@ def affine(
     matrix, shape = _canvas(image, _as_matrix(matrix), shape)
     if image.ndim == 3:
         return per_channel(affine, image, matrix, method=method, shape=shape, fill=fill)
-    image = np.ascontiguousarray(with_room_for(as_number(fill, "fill"), image))
+    image = with_room_for(as_number(fill, "fill"), image)
     height, width = image.shape
-    backwards = _inverse(matrix)
+    backwards, value_at = _inverse(matrix), interpolator(image, method)
 
     result = np.empty(shape, image.dtype if method == "nearest" else np.float64)
     for rows in strips(shape, 8192):
         x, y = _move_centers(backwards, rows, shape[1])
-        outside = ~((x >= 0) & (x < width) & (y >= 0) & (y < height))
+        outside = ~_is_inside(x, y, height, width)
         x[outside] = y[outside] = 0
-        if method == "nearest":
-            result[rows] = image[y.astype(int), x.astype(int)]
-        else:
-            result[rows] = interpolate(image, y - 0.5, x - 0.5, method)
+        result[rows] = value_at(y - 0.5, x - 0.5)
         result[rows][outside] = fill
-    return result if method == "nearest" else settle(result, peak(image))
+    return result if method == "nearest" else settle(result, peak(image) * max(shape))
 
 
 def forward_map(
@@ -163,16 +160,21 @@ def forward_map(
     result = np.full((height, width, *image.shape[2:]), fill, image.dtype)
     for rows in strips(image.shape):
         x, y = _move_centers(matrix, rows, image.shape[1])
-        lands = (x >= 0) & (x < width) & (y >= 0) & (y < height)
-        result[y[lands].astype(int), x[lands].astype(int)] = image[rows][lands]
+        lands = _is_inside(x, y, height, width)
+        row, column = ((position[lands] + HAIR).astype(int) for position in (y, x))
+        result[row, column] = image[rows][lands]
     return result
 
 
 def _move_centers(matrix: np.ndarray, rows: slice, width: int) -> list[np.ndarray]:
     """Return x and y of these rows' pixel centers after the matrix has moved them."""
     x, y = np.arange(width) + 0.5, np.arange(rows.start, rows.stop)[:, np.newaxis] + 0.5
-    # Rounding keeps round-off from choosing the side, for a point on the line between pixels.
-    return [(a * x + (b * y + c)).round(10) for a, b, c in matrix[:2]]
+    return [a * x + (b * y + c) for a, b, c in matrix[:2]]
+
+
+def _is_inside(x: np.ndarray, y: np.ndarray, height: int, width: int) -> np.ndarray:
+    """A point on the line between two pixels belongs to the later one, despite round-off."""
+    return (x >= -HAIR) & (x < width - 2 * HAIR) & (y >= -HAIR) & (y < height - 2 * HAIR)
 
 
 def _as_matrix(matrix: ArrayLike) -> np.ndarray:

@@ -1,9 +1,12 @@
 """Values between the pixels."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import as_number, as_numbers, one_of
+from .round_off import HAIR, HALF
 
 RADIUS = {"nearest": 0.5, "bilinear": 1, "bicubic": 2}  # how far each method's weights reach
 
@@ -35,7 +38,7 @@ def interpolation_weight(distance: ArrayLike, method: str = "bilinear") -> np.nd
     """
     signed = as_numbers(distance, "distance").astype(np.float64, copy=False)
     if one_of(method, "method", RADIUS) == "nearest":
-        return ((signed >= -0.5 - 1e-9) & (signed < 0.5 - 1e-9)).astype(np.float64)
+        return ((signed >= -HALF) & (signed < 1 - HALF)).astype(np.float64)
     d = np.abs(signed)
     if method == "bilinear":
         return np.maximum(1 - d, 0)
@@ -67,29 +70,44 @@ def bilinear_weights(row: float, column: float) -> np.ndarray:
     return np.outer([1 - a, a], [1 - b, b])
 
 
-def interpolate(
-    image: np.ndarray, rows: np.ndarray, columns: np.ndarray, method: str
-) -> np.ndarray:
-    """Return a contiguous gray image's values at fractional positions. The edge repeats."""
-    width = image.shape[1]
-    across = _neighbors(columns, width, method)
-    result = np.zeros(rows.shape)
-    for row, row_weight in _neighbors(rows, len(image), method):
-        start = row * width
-        result += row_weight * sum(weight * image.take(start + column) for column, weight in across)
-    return result
+def interpolator(image: np.ndarray, method: str) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
+    """Return a function that gives a gray picture's values at fractional rows and columns.
+
+    They may lie up to half a pixel outside, where the edge repeats.
+    """
+    # With the rows laid end to end, each neighbor is a fixed number of steps away.
+    pixels, pitch = np.pad(image, 2, "edge").ravel(), image.shape[1] + 4
+    finite = np.isfinite(image).all()
+
+    def value_at(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        top, down = _neighbors(rows, method)
+        left, across = _neighbors(columns, method)
+        first = (top + 2) * pitch + left + 2
+        if method == "nearest":
+            return pixels.take(first)
+        result = np.zeros(rows.shape)
+        for i, row_weight in enumerate(down):
+            along_row = np.zeros(rows.shape)
+            for j, weight in enumerate(across):
+                values = pixels[i * pitch + j :].take(first)
+                if not finite:  # 0 * NaN would be NaN
+                    values[np.abs(row_weight * weight) < HAIR] = 0
+                along_row += weight * values
+            result += row_weight * along_row
+        return result
+
+    return value_at
 
 
-def _neighbors(position: np.ndarray, length: int, method: str) -> list[tuple[np.ndarray, ...]]:
-    """Return (index, weight) of each of the 2 or 4 pixels around a position."""
+def _neighbors(position: np.ndarray, method: str) -> tuple[np.ndarray, list[np.ndarray]]:
+    """Return the first of the 1, 2 or 4 pixels around a position, and the weights of 2 or 4."""
+    if method == "nearest":
+        return np.floor(position + HALF).astype(np.intp), []
     floor = np.floor(position)
     t, before = position - floor, floor.astype(np.intp)
-    weights = {0: 1 - t, 1: t}
-    if method == "bicubic":
-        weights = {-1: _cubic_far(1 + t), 0: _cubic_near(t)}
-        weights |= {1: _cubic_near(1 - t), 2: _cubic_far(2 - t)}
-    between = t > 0  # exactly on a pixel, stay off its neighbors: 0 * NaN would be NaN
-    return [((before + k * between).clip(0, length - 1), weight) for k, weight in weights.items()]
+    if method == "bilinear":
+        return before, [1 - t, t]
+    return before - 1, [_cubic_far(1 + t), _cubic_near(t), _cubic_near(1 - t), _cubic_far(2 - t)]
 
 
 def _cubic_near(d: np.ndarray) -> np.ndarray:

@@ -4,7 +4,8 @@ import numpy as np
 
 from .strips import strips
 
-HALF = 0.5 + 1e-9  # floor(x + HALF) rounds up a half, even one that came out a hair too low
+HAIR = 1e-9  # more than round-off, and less than any difference that matters
+HALF = 0.5 + HAIR  # floor(x + HALF) rounds up a half, even one that came out a hair too low
 
 # Floats this large lie 0.5 apart, so adding it and taking it off again rounds to a half.
 _HALVES_ONLY = 1.5 * 2**51
@@ -17,7 +18,7 @@ def settle(result: np.ndarray, scale: float) -> np.ndarray:
     on another, and a threshold at 100 would tell them apart. `scale` bounds the size of the sums
     that made `result`.
     """
-    tolerance = min(1e-9, 1e-13 * scale)
+    tolerance = min(HAIR, 1e-13 * scale)
     with np.errstate(invalid="ignore", over="ignore"):  # infinity stays as it is
         for rows in strips(result.shape):
             values = result[rows]
@@ -37,4 +38,5 @@ def peak(image: np.ndarray) -> float:
 
 def is_whole(array: np.ndarray) -> bool:
     """Tell whether all values are whole numbers, whose sums and products have no round-off."""
-    return array.dtype.kind != "f" or bool((array == np.rint(array)).all())
+    parts = (array[rows] for rows in strips(array.shape))
+    return array.dtype.kind != "f" or all((part == np.rint(part)).all() for part in parts)

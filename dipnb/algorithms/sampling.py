@@ -144,18 +144,17 @@ def zoom(image: ArrayLike, factor: Size) -> np.ndarray:
 
 def _mix(image: np.ndarray, pixels: np.ndarray, weights: np.ndarray, axis: int) -> np.ndarray:
     """Along `axis`, return ``result[t] = sum over k of weights[k, t] * image[pixels[k, t]]``."""
-    # 0 * NaN is NaN, so a pixel without weight gives way to one that is used anyway.
-    heaviest = np.take_along_axis(pixels, weights.argmax(axis=0)[np.newaxis], axis=0)
-    pixels = np.where(weights == 0, heaviest, pixels).clip(0, image.shape[axis] - 1).astype(int)
+    pixels, finite = pixels.clip(0, image.shape[axis] - 1).astype(int), np.isfinite(image).all()
     weights = weights.reshape(*weights.shape, *[1] * (image.ndim - axis - 1))
     result = np.zeros((*image.shape[:axis], pixels.shape[1], *image.shape[axis + 1 :]))
     for rows in strips(result.shape):
         total = result[rows]
         for index, weight in zip(pixels, weights, strict=True):
             if axis == 0:
-                total += weight[rows] * image[index[rows]]
+                weight, values = weight[rows], image[index[rows]]
             else:
-                total += weight * image[rows].take(index, axis=1)
+                values = image[rows].take(index, axis=1)
+            total += weight * (values if finite else np.where(weight, values, 0))  # 0 * NaN is NaN
     return result
 
 
