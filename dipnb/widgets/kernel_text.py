@@ -79,6 +79,21 @@ def parse_kernel(text: str) -> np.ndarray:
         return as_kernel(_apply_after(_factor_before(before) * _to_array(rows), after))
 
 
+def edited(values: np.ndarray, text: str, cell: list[int] | None) -> np.ndarray:
+    """Return `values` with `text` typed into one cell, or with no cell, all replaced by it."""
+    if cell is None:
+        return parse_kernel(text)
+    row, column = cell
+    changed = values.astype(float)
+    try:
+        changed[row, column] = parse_number(text)
+    except IndexError:
+        raise ValueError("That cell is gone. Type the number again.") from None
+    except ValueError as error:
+        raise ValueError(f"Row {row + 1}, column {column + 1}: {error}") from None
+    return changed
+
+
 def _plain(text: str) -> str:
     if not isinstance(text, str):
         raise TypeError(f'text is {reprlib.repr(text)}, but must be a string, such as "1 2 1".')

@@ -1,0 +1,318 @@
+"""The explorer: controls above a viewer, joined by the student's function."""
+
+import inspect
+import threading
+import traceback
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Self
+
+import ipywidgets
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import call_text, lifetime
+from .browser import with_still
+from .cards import Card, Panel, as_card, panel
+from .chooser import Chooser
+from .controls import NO_DEFAULT, make_control
+from .kernel_editor import KernelEditor
+from .parts import Curve, Shape
+from .viewer import Viewer
+
+_BUSY_AFTER_SECONDS = 0.4
+
+
+class Explorer(ipywidgets.Box):
+    """Calls a function whenever a control moves, and shows what it returns. Made by `explore`.
+
+    Attributes
+    ----------
+    controls : dict of name -> widget
+    result : what the function last returned
+    error : the exception of the last call, or None
+    function, image : what is explored
+    """
+
+    def __init__(
+        self,
+        function: Callable,
+        image: ArrayLike | None,
+        forms: Mapping[str, Any],
+        namespace: Mapping[str, Any],
+    ) -> None:
+        self.controls: dict[str, Any] = {}
+        self.result: Any = None
+        self.error: Exception | None = None
+        self._made: list[ipywidgets.Widget] = []
+        self._lock = threading.RLock()
+        self._inputs: list[np.ndarray] = []
+        self._paused = False
+        self._with_original = True
+        self._namespace = namespace
+        self.function = function
+        self.image = None if image is None else panel(image).image.copy()
+        self._image_name = call_text.variable_name(image, namespace) or "image"
+        self._own_picture = (self.image, self._image_name)
+
+        self._add_controls(forms)
+        self._starts = {name: control.value for name, control in self.controls.items()}
+        self._viewer = Viewer()
+        self._viewer.on_msg(self._answer)
+        self._viewer.observe(self._follow_shapes, "_shapes")
+        self._chooser = Chooser(self)
+        shown = [c for c in self.controls.values() if isinstance(c, ipywidgets.DOMWidget)]
+        strip = ipywidgets.Box(shown, _dom_classes=["dip-controls"])
+        self._made += [strip, self._viewer]
+        tall = any(isinstance(control, KernelEditor | Curve) for control in shown)
+        classes = ["dip-explorer", "dip-beside" if tall else "dip-above"]
+        super().__init__([strip, self._viewer], _dom_classes=classes)
+        with self._one_update():
+            self._fit_shapes()
+        for control in self.controls.values():
+            control.observe(self._update, "value")
+
+    def look(self, *, original: bool = True, **view: Any) -> Self:
+        """Choose how the explorer opens, and return it.
+
+        ``original=False`` leaves out the input picture. The other keywords are those of the
+        viewer: at, width, profile, histogram, split, mark_clipped and whole_pixels.
+        """
+        self._viewer.look(**view)
+        if original != self._with_original:
+            self._with_original = original
+            if self.error is None:
+                self._viewer._start_over()
+                self._viewer._present(self._cards(self.result), **self._viewer._notes)
+        return self
+
+    def reset(self) -> None:
+        """Put the picture, the controls and the view back as they opened."""
+        with self._one_update():
+            self._chooser.choose("own:")
+            for name, control in self.controls.items():
+                if isinstance(control, KernelEditor):
+                    control.reset()
+                else:
+                    control.value = self._starts[name]
+            self._fit_shapes()
+
+    def use_picture(self, image: ArrayLike, name: str = "image") -> None:
+        """Explore another picture. `name` stands for it in the code that the explorer shows."""
+        if self.image is None:
+            raise TypeError("This explorer has no picture to swap. Give explore one to begin with.")
+        self._swap(panel(image).image.copy(), name)
+
+    def close(self) -> None:
+        if self.comm is not None:
+            for control in self.controls.values():
+                control.unobserve(self._update, "value")
+        for widget in self._made:
+            lifetime.close_fully(widget)
+        lifetime.close_helpers(self)
+        super().close()
+        # IPython's output history may still hold this object, so let go of the pictures.
+        self.image = self.result = self.error = None
+        self._inputs = []
+        self._own_picture, self._made, self.controls, self._starts = (None, ""), [], {}, {}
+
+    def __repr__(self) -> str:
+        names = ", ".join(n for n, c in self.controls.items() if isinstance(c, ipywidgets.Widget))
+        lines = [f"Explorer with controls: {names or 'none'}", repr(self._viewer)]
+        return "\n".join(lines + ([self._viewer._notes["error"]] if self.error else []))
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        return with_still(super()._repr_mimebundle_(**kwargs), self._viewer._still(), repr(self))
+
+    def _add_controls(self, forms: Mapping[str, Any]) -> None:
+        defaults = _defaults(self.function, self.image is not None, forms)
+        for name, form in forms.items():
+            control = self.controls[name] = make_control(name, form, defaults.get(name, NO_DEFAULT))
+            if not isinstance(control, ipywidgets.Widget):
+                continue
+            if control.has_trait("description") and not control.description:
+                control.description = name
+            if control is not form:
+                self._made.append(control)
+            elif lifetime.made_in_this_cell(control):
+                lifetime.close_with_cell(control)
+
+    @contextmanager
+    def _one_update(self) -> Iterator[None]:
+        """Let several things change, then call the function once."""
+        with self._lock:
+            was_paused, self._paused = self._paused, True
+            try:
+                yield
+            finally:
+                self._paused = was_paused
+            self._update()
+
+    def _update(self, _: Any = None) -> None:
+        with self._lock:
+            if self._paused:
+                return
+            values = {name: _tidy(control.value) for name, control in self.controls.items()}
+            notes: dict[str, Any] = {"call": self._call_text(values), "settings": self._settings()}
+            self._viewer._shapes = {name: shape._outline() for name, shape in self._shapes()}
+            with self._busy_if_slow():
+                try:
+                    # A copy, so that a function which writes into its input cannot spoil it.
+                    self._inputs = [] if self.image is None else [self.image.copy()]
+                    result = self.function(*self._inputs, **values)
+                    self._viewer._present(self._cards(result), **notes)
+                    self.result, self.error = result, None
+                except Exception as error:
+                    self.error = error
+                    kept = self._viewer._cards or self._cards({})
+                    self._viewer._present(kept, error=_explain(error, self.function), **notes)
+
+    @contextmanager
+    def _busy_if_slow(self) -> Iterator[None]:
+        # A timer spares quick updates two extra messages.
+        timer = threading.Timer(_BUSY_AFTER_SECONDS, setattr, (self._viewer, "_busy", True))
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            timer.join()
+            self._viewer._busy = False
+
+    def _cards(self, result: Any) -> list[tuple[str, Card]]:
+        if hasattr(result, "_asdict"):
+            result = result._asdict()
+        elif isinstance(result, tuple) and all(np.ndim(part) >= 2 for part in result):
+            result = {f"result {number}": part for number, part in enumerate(result, 1)}
+        titled = result if isinstance(result, Mapping) else {"result": result}
+        cards = [(str(title), as_card(str(title), value)) for title, value in titled.items()]
+        if self.image is None or not self._with_original or self._holds_original(cards, self.image):
+            return cards
+        return [("original", Panel(self.image)), *cards]
+
+    def _holds_original(self, cards: list[tuple[str, Card]], original: np.ndarray) -> bool:
+        """Tell whether the function shows its input itself, ahead of its other pictures."""
+        pictures = [card.image for _, card in cards if isinstance(card, Panel)]
+        # Only the first counts: a later one may be the input at some settings and not at others.
+        leads = len(pictures) > 0 and len(cards) > 1 and pictures[0] is self._inputs[0]
+        return "original" in dict(cards) or (leads and np.array_equal(pictures[0], original))
+
+    def _call_text(self, values: Mapping[str, Any]) -> str:
+        arguments = [] if self.image is None else [self._image_name]
+        for name, value in values.items():
+            arguments.append(f"{name}={call_text.value_text(name, value, self._namespace)}")
+        return f"{call_text.function_name(self.function, self._namespace)}({', '.join(arguments)})"
+
+    def _settings(self) -> str:
+        """Sum up the simple controls, for the still picture."""
+        shown = {
+            name: getattr(control, "label", _tidy(control.value))
+            for name, control in self.controls.items()
+            if isinstance(control, ipywidgets.Widget)
+        }
+        return "    ".join(
+            f"{n} = {v}" for n, v in shown.items() if isinstance(v, str | int | float)
+        )
+
+    def _swap(self, image: np.ndarray | None, name: str) -> None:
+        with self._one_update():
+            self.image, self._image_name = image, name
+            self._viewer._start_over()
+            self._fit_shapes()
+
+    def _use_own_picture(self) -> None:
+        self._swap(*self._own_picture)
+
+    def _shapes(self) -> list[tuple[str, Shape]]:
+        return [(name, part) for name, part in self.controls.items() if isinstance(part, Shape)]
+
+    def _fit_shapes(self) -> None:
+        if self.image is not None:
+            for _, shape in self._shapes():
+                shape._fit(self.image.shape[:2])
+
+    def _follow_shapes(self, change: Any) -> None:
+        """Pass a drag on the picture to the point or polygon that was dragged."""
+        for name, shape in self._shapes():
+            if change.new[name] != shape._outline():
+                shape._move_to(change.new[name]["points"])
+
+    def _answer(self, _: Any, message: dict, buffers: list) -> None:
+        if message["type"] == "reset":
+            self.reset()
+        else:
+            self._chooser.answer(message, buffers)
+
+
+def explore(function: Callable, image: ArrayLike | None = None, **controls: Any) -> Explorer:
+    """Put a function under live controls.
+
+    Parameters
+    ----------
+    function
+        Called as ``function(image, **values)``. It returns a picture, or a dict of titled
+        pictures, plots, tables and short read-outs.
+    image
+        The picture to work on. Without one, the call is ``function(**values)``.
+    **controls
+        For each argument, (min, max) or (min, max, step) for a slider, a list or dict of options,
+        a bool, a 2-D array for a kernel editor, or any widget. Each starts at the function's
+        default.
+
+    Examples
+    --------
+    >>> def brighten(image, amount=10):
+    ...     return image + float(amount)
+    >>> explorer = explore(brighten, [[0, 100]], amount=(0, 50))
+    >>> explorer.controls["amount"].value = 30
+    >>> explorer.result
+    array([[ 30., 130.]])
+    """
+    if not callable(function):
+        raise TypeError(
+            f"function is a {type(function).__name__}. Give the function first and without "
+            "calling it, as in dip.explore(blur, image, sigma=(0.3, 10))."
+        )
+    explorer = Explorer(function, image, controls, _notebook_namespace())
+    lifetime.register(explorer)
+    return explorer
+
+
+def _notebook_namespace() -> Mapping[str, Any]:
+    """Return the global names of the nearest caller outside this package."""
+    frame: Any = inspect.currentframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("dipnb."):
+        frame = frame.f_back
+    return frame.f_globals
+
+
+def _defaults(function: Callable, takes_image: bool, forms: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the function's defaults, after checking that the controls fit its arguments."""
+    try:
+        signature = inspect.signature(function)
+    except ValueError:  # some compiled functions do not tell
+        return {}
+    try:
+        signature.bind(*[None] * takes_image, **forms)
+    except TypeError as error:
+        name = getattr(function, "__name__", "function")
+        raise TypeError(
+            f"The controls do not fit {name}{signature}: {error}. The picture goes to the first "
+            "argument; name each control after another, and give the rest defaults."
+        ) from None
+    return {name: parameter.default for name, parameter in signature.parameters.items()}
+
+
+def _tidy(value: Any) -> Any:
+    """Drop the round-off that a slider's steps collect, as in 0.30000000000000004."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value
+
+
+def _explain(error: Exception, function: Callable) -> str:
+    """Word an exception, with the line of the student's function that led to it."""
+    text = f"{type(error).__name__}: {error}"
+    code = getattr(function, "__code__", None)
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if code and frame.filename == code.co_filename and frame.line:
+            return f"{text}\nin {frame.name}, line {frame.lineno}: {frame.line}"
+    return text

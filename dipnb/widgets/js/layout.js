@@ -1,0 +1,73 @@
+// How large the cards are, so that controls and pictures share one screen.
+import { clamp } from "./numbers.js";
+
+export const CARD_GAP = 10;
+
+/**
+ * The height that the cards may take without pushing their controls off the screen.
+ * @param {HTMLElement} viewer
+ * @param {HTMLElement} cards
+ */
+export function heightForCards(viewer, cards) {
+  const box = cards.getBoundingClientRect();
+  const slide = viewer.closest(".jp-Deck")?.querySelectorAll(".jp-Cell.jp-deck-mod-visible");
+  const start = slide?.[0] ?? viewer.closest(".dip-explorer") ?? viewer;
+  let taken = box.top - start.getBoundingClientRect().top + viewer.getBoundingClientRect().bottom - box.bottom;
+  const own = viewer.closest(".jp-Cell");
+  for (const cell of slide ?? []) {
+    if (own && own.compareDocumentPosition(cell) & Node.DOCUMENT_POSITION_FOLLOWING) taken += cell.clientHeight;
+  }
+  return innerHeight - taken - (slide ? 44 : 150); // the rest of the window is JupyterLab's
+}
+
+/**
+ * Choose the number of columns that gives the largest cards.
+ * @param {any[]} cards what the kernel said of each
+ * @param {{width: number, height: number, em: number, trim: number, strict: boolean}} room
+ *   `trim` is a card's height beyond its picture. Unless `strict`, the page may scroll.
+ * @returns {{columns: number, width: number, height: number}}
+ */
+export function arrange(cards, room) {
+  const pictures = cards.filter((card) => card.kind === "picture");
+  const tables = cards.filter((card) => card.kind === "table").map((card) => card.cells);
+  const charts = cards.length > pictures.length + tables.length;
+  const unit = room.em / 13;
+  const linked = pictures.filter((card) => card.linked);
+  const shapes = (linked.length ? linked : pictures).map((card) => card.height / card.width);
+  const tableWidth = Math.max(0, ...tables.map((cells) => cells[0].length * 52 * unit));
+  const tableHeight = Math.max(0, ...tables.map((cells) => cells.length * 42 * unit));
+  let aspect = pictures.length ? clamp(Math.max(...shapes), 0.1, 1.4) : charts ? 0.5 : tableHeight / tableWidth;
+  if (pictures.length && (charts || tables.length)) aspect = Math.max(aspect, 0.62);
+  const widest = Math.max(
+    170 * unit,
+    tableWidth,
+    ...pictures.map((card) => Math.min(56 * card.width, Math.max(512, Math.min(card.width, 640))) * unit),
+    charts ? (pictures.length ? 380 : 680) * unit : 0,
+  );
+
+  let best = { columns: 1, width: 0, height: 0, score: -1 };
+  for (let columns = cards.length; columns >= 1; columns--) {
+    const rows = Math.ceil(cards.length / columns);
+    const across = Math.min(widest, (room.width - CARD_GAP * (columns - 1)) / columns);
+    const share = (room.height - CARD_GAP * (rows - 1)) / rows - room.trim;
+    const down = Math.max(share, room.strict ? 60 : rows === 1 ? 300 : 215);
+    const width = Math.min(across, down / aspect);
+    // A further row must earn its place, and more so if it scrolls or leaves a hole.
+    const scrolls = rows > 1 && width * aspect > share + 1;
+    const score = width * 0.88 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.95 ** (rows * columns - cards.length);
+    if (score <= best.score) continue;
+    const roomy = pictures.length ? Math.min(across, Math.max(width, (charts ? 340 : 170) * unit)) : across;
+    const height = Math.min(down, Math.max(width * aspect, charts ? 210 * unit : 0));
+    best = { columns, width: roomy, height, score };
+  }
+
+  // A picture is sharpest at a whole magnification, so give up a little size for one.
+  const first = linked[0] ?? pictures[0];
+  const scale = first && Math.min(best.width / first.width, best.height / first.height);
+  if (scale >= 1 && Math.floor(scale) / scale > 0.85 && Math.abs(first.height / first.width - aspect) < 1e-6) {
+    const width = first.width * Math.floor(scale);
+    if (best.width - first.width * scale < 1) best.width = width;
+    if (best.height - first.height * scale < 1) best.height = first.height * Math.floor(scale);
+  }
+  return { columns: best.columns, width: Math.floor(best.width + 1e-6), height: Math.floor(best.height + 1e-6) };
+}

@@ -1,0 +1,239 @@
+// The viewer: takes frames from the kernel, and keeps the cards, tools and messages in step.
+import { fontSize, html, keepKeys, setText } from "./dom.js";
+import { FigureCard } from "./figure_card.js";
+import { arrange, CARD_GAP, heightForCards } from "./layout.js";
+import { PictureCard } from "./picture_card.js";
+import { Profile } from "./profile.js";
+import { Shapes } from "./shapes.js";
+import { Source } from "./source.js";
+import { Toolbar } from "./toolbar.js";
+import { fitScale, View } from "./view.js";
+
+const REST_MILLISECONDS = 200; // after which the exact values are fetched
+
+export class Board {
+  /** @param {any} model */
+  constructor(model) {
+    this.model = model;
+    this.frame = { epoch: -1, cards: [] };
+    /** @type {any[]} */
+    this.cards = [];
+    /** @type {PictureCard | undefined} the one last clicked */
+    this.chosen = undefined;
+    this.view = new View();
+    this.tools = { split: false, histogram: false, clipped: false };
+    this.wipe = 0.5;
+    this.width = this.span = this.timer = 0;
+    this.opened = this.visible = false;
+    this.shapes = new Shapes(model, () => this.first?.picture.facts, () => this.paint());
+    this.profile = new Profile(this);
+    this.source = new Source(model);
+    this.toolbar = new Toolbar(this);
+    this.grid = html("div.dip-cards");
+    this.readouts = html("dl.dip-readouts");
+    this.error = html("div.dip-error", { role: "alert" });
+    this.busy = html("div.dip-busy", { role: "status" });
+    const below = [this.profile.element, this.readouts, this.toolbar.element, this.toolbar.code, this.source.note];
+    this.element = html("div.dip-widget.dip-viewer", {}, this.error, this.busy, this.grid, ...below);
+    keepKeys(this.element);
+  }
+
+  /** @returns {PictureCard[]} */
+  get pictures() {
+    return this.cards.filter((card) => card.kind === "picture");
+  }
+
+  /** The picture that the other linked ones are measured against. */
+  get first() {
+    return this.pictures.find((card) => card.linked);
+  }
+
+  takeFrame() {
+    const frame = this.model.get("_frame");
+    if (!frame.cards) return;
+    const shown = frame.cards.filter((/** @type {any} */ facts) => facts.kind !== "readout");
+    const fresh = frame.epoch !== this.frame.epoch;
+    const kinds = (/** @type {any[]} */ cards) => cards.map((card) => card.kind).join();
+    const rebuilt = kinds(frame.cards) !== kinds(this.frame.cards);
+    this.frame = frame;
+    if (rebuilt) {
+      this.chosen = undefined;
+      this.cards = shown.map((/** @type {any} */ facts) =>
+        facts.kind === "picture" ? new PictureCard(this, frame.cards.indexOf(facts), facts) : new FigureCard(facts.kind),
+      );
+      this.grid.replaceChildren(...this.cards.map((card) => card.element));
+    }
+    this.cards.forEach((card, index) => card.update(shown[index]));
+    this.showReadouts(frame.cards.filter((/** @type {any} */ facts) => facts.kind === "readout"));
+    setText(this.error, frame.error ?? "");
+    this.element.dataset.serial = frame.serial;
+    if (fresh) this.open();
+    else if (rebuilt) this.layOut();
+    else this.paint();
+    this.ask("pixels", this.pictures.filter((card) => !card.picture.pixels));
+    this.fetchValuesAtRest();
+  }
+
+  /** @param {{title: string, text: string}[]} readouts */
+  showReadouts(readouts) {
+    // Once they have needed a second line they keep it, so the page does not jump during a drag.
+    if (readouts.length && this.width) this.readouts.style.minHeight = `${this.readouts.offsetHeight}px`;
+    const entry = ({ title, text }) => html("div", {}, html("dt", {}, title), html("dd", {}, text));
+    if (readouts.length || !this.readouts.hidden) this.readouts.replaceChildren(...readouts.map(entry));
+    this.readouts.hidden = !readouts.length;
+  }
+
+  /** Set the tools and the view as the notebook asked. */
+  open() {
+    const { split = false, histogram = false, mark_clipped = false, profile } = this.model.get("_opening");
+    const height = this.first?.picture.facts.height;
+    this.tools = { split, histogram, clipped: mark_clipped };
+    this.profile.set(height && typeof profile === "number" ? (profile + 0.5) / height : null);
+    [this.view, this.wipe, this.opened] = [new View(), 0.5, false];
+    for (const card of this.pictures) card.ownView = new View();
+    for (const card of [...this.cards, this.profile]) if (card.chart) card.chart.heldRange = undefined;
+    this.shapes.drawing = null;
+    this.shapes.follow();
+    this.layOut();
+  }
+
+  /** The opening zoom depends on the cards' size, so it waits for the first layout. */
+  openView() {
+    const { first, view } = this;
+    this.opened = true;
+    if (!first) return;
+    const { at, width } = this.model.get("_opening");
+    const { facts } = first.picture;
+    if (width) view.zoom = Math.max(1, Math.min(facts.width / width, first.size.width / width / fitScale(first.size, facts)));
+    if (at) [view.y, view.x] = [(at[0] + 0.5) / facts.height, (at[1] + 0.5) / facts.width];
+  }
+
+  /**
+   * Round a zoom so that a pixel covers a whole number of the screen's, if the notebook asked.
+   * @type {(zoom: number, factor: number) => number} `factor` says which way it is heading
+   */
+  snapZoom(zoom, factor) {
+    if (!this.model.get("_opening").whole_pixels || !this.first) return zoom;
+    const fit = fitScale(this.first.size, this.first.picture.facts) * devicePixelRatio;
+    return Math.max(1, factor > 1 ? Math.ceil(zoom * fit - 1e-6) : Math.floor(zoom * fit + 1e-6)) / fit;
+  }
+
+  layOut() {
+    this.width = this.element.clientWidth;
+    this.readouts.style.minHeight = "";
+    if (this.width && this.cards.length) {
+      this.toolbar.show();
+      this.profile.reserveRoom();
+      const em = fontSize(this.element);
+      const footer = this.pictures.length ? (this.tools.histogram ? 5.6 : 1.6) * em : 0;
+      const strict = Boolean(this.element.closest(".jp-Deck"));
+      const room = { width: this.width, height: heightForCards(this.element, this.grid), em, trim: footer + 1.7 * em, strict };
+      const { columns, width, height } = arrange(this.frame.cards.filter((facts) => facts.kind !== "readout"), room);
+      this.grid.style.gridTemplateColumns = `repeat(${columns}, ${width}px)`;
+      this.span = columns * (width + CARD_GAP) - CARD_GAP;
+      for (const card of this.cards) card.resize(width, card.kind === "picture" ? height : Math.floor(height + footer));
+      if (!this.opened) this.openView();
+      this.view.zoom = this.snapZoom(this.view.zoom, 1);
+    }
+    this.paint();
+  }
+
+  paint() {
+    for (const card of this.cards) card.paint();
+    this.profile.paint();
+    this.toolbar.show();
+  }
+
+  /** @param {string} tool */
+  toggle(tool) {
+    if (tool === "profile") this.profile.set(this.profile.row === null ? this.view.y : null);
+    else this.tools[tool] = !this.tools[tool];
+    // In a notebook the page grows, so the button stays where it was. A slide cannot grow.
+    if (this.element.closest(".jp-Deck")) this.layOut();
+    else this.paint();
+  }
+
+  fetchValuesAtRest() {
+    clearTimeout(this.timer);
+    const lacking = () => this.pictures.filter(({ picture }) => !picture.facts.plain && !picture.asked);
+    if (!this.visible || !lacking().length) return;
+    this.timer = setTimeout(() => {
+      const cards = lacking();
+      for (const card of cards) card.picture.asked = true;
+      this.ask("values", cards);
+    }, REST_MILLISECONDS);
+  }
+
+  /** @type {(type: string, cards: PictureCard[]) => void} */
+  ask(type, cards) {
+    if (cards.length) this.model.send({ type, keys: cards.map((card) => card.picture.facts.key) });
+  }
+
+  /** @type {(message: any, buffers: DataView[]) => void} */
+  hear(message, buffers) {
+    if (message.type === "received") return this.source.waiting?.(message.more);
+    const picture = this.pictures.find((card) => card.picture.facts.key === message.key)?.picture;
+    if (message.type === "pixels") picture?.takePixels(buffers[0], buffers[1]);
+    else picture?.takeValues(buffers[0]);
+    this.paint();
+  }
+
+  /** Reach the explorer's controls, which ipywidgets draws, once they are on the page. */
+  adoptControls() {
+    const explorer = /** @type {HTMLElement | null} */ (this.element.closest(".dip-explorer"));
+    if (!explorer) return;
+    for (const control of explorer.querySelectorAll(".widget-inline-hbox, .widget-inline-vbox")) {
+      const name = control.querySelector(".widget-label")?.textContent || "value";
+      for (const handle of control.querySelectorAll(".noUi-handle")) handle.ariaLabel = name;
+      for (const readout of control.querySelectorAll(".widget-readout[contenteditable]")) {
+        Object.assign(readout, { role: "textbox", ariaLabel: `${name}, typed` });
+      }
+    }
+    if (explorer === this.explorer) return;
+    this.explorer = explorer;
+    keepKeys(explorer);
+    this.source.acceptDrops(explorer);
+  }
+}
+
+/** @param {{model: any, el: HTMLElement}} view */
+function render({ model, el }) {
+  const board = new Board(model);
+  el.classList.add("dip-viewer-host");
+  el.append(board.element);
+  model.on("change:_frame", () => board.takeFrame());
+  model.on("change:_opening", () => board.open());
+  model.on("change:_source", () => board.source.show());
+  model.on("change:_busy", () => setText(board.busy, model.get("_busy") ? "Working…" : ""));
+  model.on("change:_shapes", () => {
+    board.shapes.follow();
+    board.paint();
+  });
+  model.on("msg:custom", (/** @type {any} */ message, /** @type {DataView[]} */ buffers) => board.hear(message, buffers));
+  board.source.show();
+  board.takeFrame();
+
+  // Waiting a frame keeps the layout, which changes the height, out of the observer's own turn.
+  const layOutSoon = () => requestAnimationFrame(() => board.layOut());
+  const resized = new ResizeObserver(() => {
+    board.adoptControls();
+    const width = board.element.clientWidth;
+    if (width && width !== board.width) layOutSoon();
+  });
+  const seen = new IntersectionObserver((entries) => {
+    board.visible = entries[entries.length - 1].isIntersecting;
+    if (board.visible && board.element.closest(".jp-Deck")) layOutSoon();
+    board.fetchValuesAtRest();
+  });
+  resized.observe(board.element);
+  seen.observe(board.element);
+  addEventListener("resize", layOutSoon);
+  return () => {
+    resized.disconnect();
+    seen.disconnect();
+    removeEventListener("resize", layOutSoon);
+    clearTimeout(board.timer);
+  };
+}
+
+export default { render };

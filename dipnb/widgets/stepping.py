@@ -1,0 +1,158 @@
+"""The stepper: a convolution, one output pixel at a time."""
+
+from typing import Any
+
+import numpy as np
+import traitlets
+from numpy.typing import ArrayLike
+
+from ..algorithms import convolve, correlate
+from ..algorithms.borders import BORDERS, Border, margins, pad_for
+from ..algorithms.checks import as_kernel, as_numbers, one_of, require_finite
+from . import lifetime
+from .browser import BrowserWidget, script, styles
+from .cards import Card, Table, numbers
+from .frames import cell_texts
+from .kernel_text import edited
+
+MAX_IMAGE_SIDE = 16
+MAX_KERNEL_SIDE = 9
+_OPERATIONS = {"convolution": convolve, "correlation": correlate}
+
+
+class Stepper(BrowserWidget):
+    """Shows every product and sum of a small convolution. Made by `stepper`.
+
+    Attributes
+    ----------
+    image, kernel, border, shape, operation : as last edited in the browser; read-only
+    result : what `convolve` or `correlate` gives for them
+    """
+
+    _esm = script("stepper")
+    _css = styles("stepper")
+
+    # Everything that any step needs, so that stepping never waits for the kernel.
+    _scene = traitlets.Dict().tag(sync=True)
+    _at: traitlets.List[int] = traitlets.List().tag(sync=True)
+
+    def __init__(self, at: tuple[int, int], **settings: Any) -> None:
+        self._edits = 0
+        scene = self._compute(**settings)
+        if not all(0 <= i < n for i, n in zip(at, np.atleast_2d(self.result).shape, strict=True)):
+            raise ValueError(f"at={at} is outside the output. Its shape is {self.result.shape}.")
+        super().__init__(_scene=scene, _at=list(at))
+        self.on_msg(self._answer)
+
+    def __repr__(self) -> str:
+        rows = "; ".join(" ".join(row) for row in self._scene["output"]["texts"])
+        return f"Stepper: {self.operation}, {self.border} border, {self.shape}\nOutput: [{rows}]"
+
+    def _compute(
+        self, image: ArrayLike, kernel: ArrayLike, border: Border, shape: str, operation: str
+    ) -> dict[str, Any]:
+        """Take on these settings, if they are sound, and describe them for the browser."""
+        pixels = _small(require_finite(as_numbers(image)), "image", MAX_IMAGE_SIDE)
+        weights = _small(as_kernel(kernel), "kernel", MAX_KERNEL_SIDE)
+        apply = _OPERATIONS[one_of(operation, "operation", _OPERATIONS)]
+        with np.errstate(over="ignore", invalid="ignore"):
+            result = require_finite(
+                apply(pixels, weights, border=border, shape=shape), "The output"
+            )
+        self.image, self.kernel, self.result = pixels, weights, result
+        self.border, self.shape, self.operation = border, shape, operation
+        return {
+            "padded": _grid(pad_for(pixels, weights.shape, border, shape)),
+            "margins": margins(weights.shape, shape),
+            "kernel": _grid(weights),
+            "laid": _grid(weights[::-1, ::-1] if operation == "convolution" else weights),
+            "output": _grid(result),
+            "borders": BORDERS,
+            "border": border if isinstance(border, str) else float(border),
+            "shape": shape,
+            "operation": operation,
+            "problem": "",
+        }
+
+    def _answer(self, _: Any, message: dict, buffers: list) -> None:
+        names = ("image", "kernel", "border", "shape", "operation")
+        settings = {name: getattr(self, name) for name in names}
+        name = message["name"]
+        try:
+            if name in ("image", "kernel"):
+                values = np.atleast_2d(settings[name])
+                settings[name] = edited(values, message["text"], message.get("cell"))
+            else:
+                settings[name] = message["value"]
+            scene = self._compute(**settings)
+        except (ValueError, TypeError) as error:
+            scene = self._scene | {"problem": str(error)}
+        self._edits += 1  # the browser must redraw even if nothing changed, to undo bad text
+        self._scene = scene | {"edit": self._edits}
+
+    def _still(self) -> bytes:
+        from .still import draw_cards
+
+        padded, laid, output = (
+            np.array(self._scene[name]["values"]) for name in ("padded", "laid", "output")
+        )
+        row, column = np.minimum(self._at, np.subtract(output.shape, 1))
+        window, here = np.zeros(padded.shape, bool), np.zeros(output.shape, bool)
+        window[row : row + laid.shape[0], column : column + laid.shape[1]] = here[row, column] = (
+            True
+        )
+        turned = "kernel, turned" if self.operation == "convolution" else "kernel"
+        cards: list[tuple[str, Card]] = [
+            ("input with its padding", Table(padded, window)),
+            (turned, Table(laid, np.zeros(laid.shape, bool))),
+            ("output", Table(output, here)),
+        ]
+        return draw_cards(cards, notes={"settings": repr(self).splitlines()[0]})
+
+
+def stepper(
+    image: ArrayLike,
+    kernel: ArrayLike,
+    *,
+    border: Border = "zero",
+    shape: str = "same",
+    operation: str = "convolution",
+    at: int | tuple[int, int] = 0,
+) -> Stepper:
+    """Step through a convolution, and see each product and the sum.
+
+    Parameters
+    ----------
+    image : 1-D or 2-D array of at most 16 a side
+    kernel : 1-D or 2-D array of at most 9 a side
+    border, shape
+        As for `convolve`.
+    operation : "convolution" or "correlation"
+    at : column, or (row, column)
+        The output pixel to open on.
+
+    Examples
+    --------
+    >>> stepper([0, 1, 2, 3, 2, 1, 0], [1, 3, -1])
+    Stepper: convolution, zero border, same
+    Output: [1 5 8 9 4 1 -1]
+    """
+    row, column = numbers("at", at if np.iterable(at) else (0, at), "row, column")
+    settings = {"border": border, "shape": shape, "operation": operation}
+    widget = Stepper((int(row), int(column)), image=image, kernel=kernel, **settings)
+    lifetime.register(widget)
+    return widget
+
+
+def _small(array: np.ndarray, name: str, limit: int) -> np.ndarray:
+    if array.ndim not in (1, 2) or max(array.shape) > limit:
+        raise ValueError(
+            f"{name} has shape {array.shape}, but the stepper shows a gray {name} of at most "
+            f"{limit} a side. Give it a piece, such as {name}[:5, :5]."
+        )
+    return array.astype(float)
+
+
+def _grid(array: np.ndarray) -> dict[str, list]:
+    array = np.atleast_2d(array)
+    return {"values": array.tolist(), "texts": cell_texts(array)}

@@ -1,0 +1,170 @@
+"""The viewer: cards side by side, with linked zoom and true pixel values."""
+
+import threading
+from collections.abc import Sequence
+from typing import Any, Self
+
+import traitlets
+
+from . import frames, lifetime
+from .browser import BrowserWidget, script, styles
+from .cards import Card, Panel, as_card, numbers
+
+
+class Viewer(BrowserWidget):
+    """Draws titled cards. Made by `show`, and the lower half of every explorer."""
+
+    _esm = script("viewer")
+    _css = styles("viewer", "chart", "explorer")
+
+    _frame = traitlets.Dict().tag(sync=True)
+    _opening = traitlets.Dict().tag(sync=True)
+    _source = traitlets.Dict().tag(sync=True)
+    _busy = traitlets.Bool().tag(sync=True)
+    _shapes = traitlets.Dict().tag(sync=True)
+    _profile = traitlets.Float(None, allow_none=True).tag(sync=True)
+
+    def __init__(self, cards: Sequence[tuple[str, Card]] = ()) -> None:
+        # Callbacks may run on another thread than the cell that made the widget.
+        self._lock = threading.RLock()
+        self._cards: list[tuple[str, Card]] = []
+        self._drawn: dict[int, frames.Drawn] = {}
+        self._chosen_scales: dict[int, str] = {}
+        self._notes: dict[str, Any] = {}
+        self._serial = self._epoch = 0
+        super().__init__()
+        self.on_msg(self._answer)
+        if cards:
+            self._present(cards)
+
+    def look(
+        self,
+        *,
+        at: tuple[float, float] | None = None,
+        width: float | None = None,
+        profile: int | None = None,
+        histogram: bool = False,
+        split: bool = False,
+        mark_clipped: bool = False,
+        whole_pixels: bool = False,
+    ) -> Self:
+        """Choose how the viewer opens, and return it.
+
+        Parameters
+        ----------
+        at : (row, column)
+            The pixel of the first picture to center on.
+        width : number
+            How many of its pixels fit across. At about 10 they print their values.
+        profile : int
+            Plot this row of every picture.
+        histogram, split, mark_clipped : bool
+            Switch on the tool of that name.
+        whole_pixels : bool
+            Magnify by whole factors only, so that the screen adds no pattern of its own.
+        """
+        if width is not None and numbers("width", [width], "pixels across")[0] <= 0:
+            raise ValueError(f"width={width!r} must be a positive number of pixels.")
+        self._opening = {
+            "at": None if at is None else numbers("at", at, "row, column"),
+            "width": None if width is None else float(width),
+            "profile": None if profile is None else int(numbers("profile", [profile], "row")[0]),
+            "histogram": bool(histogram),
+            "split": bool(split),
+            "mark_clipped": bool(mark_clipped),
+            "whole_pixels": bool(whole_pixels),
+        }
+        return self
+
+    def close(self) -> None:
+        super().close()
+        # IPython's output history may still hold this object, so let go of the pictures.
+        self._cards, self._drawn, self._frame = [], {}, {}
+
+    def __repr__(self) -> str:
+        shown = ", ".join(title for title, card in self._cards if not isinstance(card, str))
+        lines = [f"{title}: {card}" for title, card in self._cards if isinstance(card, str)]
+        return "\n".join([f"Figure: {shown}", *lines])
+
+    def _present(self, cards: Sequence[tuple[str, Card]], **notes: Any) -> None:
+        """Send the cards in one message, with pixels only for the pictures that changed."""
+        with self._lock:
+            descriptions, drawn = [], {}
+            for index, (title, card) in enumerate(cards):
+                if isinstance(card, Panel):
+                    previous = self._drawn.get(index)
+                    wanted = self._chosen_scales.get(index, card.scale)
+                    drawn[index] = frames.draw(card.image, wanted, previous)
+                    description = frames.describe_picture(card, drawn[index], self._profile)
+                    if drawn[index] is not previous:
+                        description |= drawn[index].buffers
+                else:
+                    description = frames.describe(card)
+                descriptions.append(description | {"title": title})
+            self._cards, self._drawn, self._notes = list(cards), drawn, notes
+            self._serial += 1
+            self._frame = {
+                "serial": self._serial,
+                "epoch": self._epoch,
+                "cards": descriptions,
+            } | notes
+
+    def _start_over(self) -> None:
+        """Make the next frame open afresh, with no zoom or scale left from earlier ones."""
+        with self._lock:
+            self._epoch += 1
+            self._drawn, self._chosen_scales = {}, {}
+
+    def _answer(self, _: Any, message: dict, buffers: list) -> None:
+        with self._lock:
+            if message["type"] == "scale":
+                self._chosen_scales[message["index"]] = message["rule"]
+                if message["rule"] == "opening":
+                    del self._chosen_scales[message["index"]]
+                self._present(self._cards, **self._notes)
+            elif message["type"] in ("pixels", "values"):
+                for drawn in self._drawn.values():
+                    if drawn.key in message["keys"]:
+                        self._send_more(message["type"], drawn)
+
+    def _send_more(self, what: str, drawn: frames.Drawn) -> None:
+        """Send exact values once the slider rests, or the pixels that a reloaded page lacks."""
+        data = drawn.buffers.values() if what == "pixels" else [drawn.exact_values().tobytes()]
+        self.send({"type": what, "key": drawn.key}, list(data))
+
+    def _still(self) -> bytes:
+        from .still import draw_cards
+
+        lifetime.cancel_display(self)
+        with self._lock:
+            return draw_cards(self._cards, self._drawn, self._opening, self._shapes, self._notes)
+
+
+def show(*images: Any, **titled_images: Any) -> Viewer:
+    """Show pictures side by side, with linked zoom and true pixel values.
+
+    A keyword is the title of its picture; ``show(**{"any text": image})`` or a dict allows any
+    title. Plots, tables and read-outs go in the same way. `Viewer.look` chooses the opening view.
+
+    Examples
+    --------
+    >>> show(dark=[[0, 10], [20, 30]], light=[[200, 210], [220, 230]])
+    Figure: dark, light
+    """
+    titled: list[tuple[str, Any]] = []
+    for number, image in enumerate(images, 1):
+        if isinstance(image, dict):
+            titled += [(str(title), value) for title, value in image.items()]
+        elif isinstance(image, str):
+            raise TypeError(
+                f"show needs an array, not {image!r}. Try dip.show(dip.load({image!r}))."
+            )
+        else:
+            titled.append(("image" if len(images) == 1 else f"image {number}", image))
+    titled += titled_images.items()
+    if not titled:
+        raise TypeError('show needs something to show. Try dip.show(dip.load("camera")).')
+    viewer = Viewer([(title, as_card(title, value)) for title, value in titled])
+    lifetime.register(viewer)
+    lifetime.display_soon(viewer)
+    return viewer
