@@ -35,9 +35,9 @@ def script(name: str) -> str:
     return "\n".join(sources.values())
 
 
-def styles(*names: str) -> str:
-    """Return the common style sheet followed by the named ones."""
-    paths = (_FOLDER / "css" / f"{name}.css" for name in ("common", *names))
+def _styles() -> str:
+    """Return every style sheet, so that no rule depends on which widget appeared first."""
+    paths = sorted((_FOLDER / "css").glob("*.css"))
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
@@ -50,6 +50,8 @@ def with_still(bundle: Any, png: bytes, description: str) -> tuple[dict, dict]:
 
 class BrowserWidget(anywidget.AnyWidget):
     """A widget with a still picture for readers who have no kernel."""
+
+    _css = _styles()
 
     def _still(self) -> bytes:
         raise NotImplementedError

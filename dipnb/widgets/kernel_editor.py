@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..algorithms import kernels
 from ..algorithms.checks import as_kernel, as_whole
-from .browser import BrowserWidget, script, styles
+from .browser import BrowserWidget, script
 from .cards import MAX_TABLE_SIDE, as_card, table
 from .frames import cell_texts
 from .kernel_text import edited, format_number
@@ -23,7 +23,6 @@ class KernelEditor(BrowserWidget):
     """
 
     _esm = script("kernel_editor")
-    _css = styles("parts")
 
     value = traitlets.Any()
     description = traitlets.Unicode().tag(sync=True)

@@ -7,7 +7,7 @@ import numpy as np
 import traitlets
 from numpy.typing import ArrayLike
 
-from .browser import BrowserWidget, script, styles
+from .browser import BrowserWidget, script
 from .cards import numbers, plot, table
 
 
@@ -15,7 +15,6 @@ class Shape(BrowserWidget):
     """Positions on an explorer's picture. The viewer draws them; this widget lets one type them."""
 
     _esm = script("coordinates")
-    _css = styles("parts")
 
     value = traitlets.Any().tag(sync=True)
     description = traitlets.Unicode().tag(sync=True)
@@ -99,7 +98,6 @@ class Curve(BrowserWidget):
     """
 
     _esm = script("curve")
-    _css = styles("parts", "chart")
 
     value = traitlets.Any().tag(sync=True)
     description = traitlets.Unicode().tag(sync=True)

@@ -10,7 +10,7 @@ from ..algorithms import convolve, correlate
 from ..algorithms.borders import BORDERS, Border, margins, pad_for
 from ..algorithms.checks import as_kernel, as_numbers, one_of, require_finite
 from . import lifetime
-from .browser import BrowserWidget, script, styles
+from .browser import BrowserWidget, script
 from .cards import Card, Table, numbers
 from .frames import cell_texts
 from .kernel_text import edited
@@ -30,7 +30,6 @@ class Stepper(BrowserWidget):
     """
 
     _esm = script("stepper")
-    _css = styles("stepper")
 
     # Everything that any step needs, so that stepping never waits for the kernel.
     _scene = traitlets.Dict().tag(sync=True)

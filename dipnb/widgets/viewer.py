@@ -7,7 +7,7 @@ from typing import Any, Self
 import traitlets
 
 from . import frames, lifetime
-from .browser import BrowserWidget, script, styles
+from .browser import BrowserWidget, script
 from .cards import Card, Panel, as_card, numbers
 
 
@@ -15,7 +15,6 @@ class Viewer(BrowserWidget):
     """Draws titled cards. Made by `show`, and the lower half of every explorer."""
 
     _esm = script("viewer")
-    _css = styles("viewer", "chart", "explorer")
 
     _frame = traitlets.Dict().tag(sync=True)
     _opening = traitlets.Dict().tag(sync=True)

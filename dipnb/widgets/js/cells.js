@@ -99,7 +99,7 @@ export function wholeGridField(label, onEdit) {
     event.preventDefault();
     send();
   };
-  const placeholder = "or type or paste: 1 2 1; 2 4 2";
+  const placeholder = "Type or paste a kernel: 1 2; 3 4";
   const field = html("textarea", { rows: 1, spellcheck: "false", placeholder, "aria-label": label, onkeydown, onchange: send });
   return field;
 }

@@ -54,7 +54,7 @@ export function arrange(cards, room) {
     const width = Math.min(across, down / aspect);
     // A further row must earn its place, and more so if it scrolls or leaves a hole.
     const scrolls = rows > 1 && width * aspect > share + 1;
-    const score = width * 0.88 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.95 ** (rows * columns - cards.length);
+    const score = width * 0.88 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.85 ** (rows * columns - cards.length);
     if (score <= best.score) continue;
     const roomy = pictures.length ? Math.min(across, Math.max(width, (charts ? 340 : 170) * unit)) : across;
     const height = Math.min(down, Math.max(width * aspect, charts ? 210 * unit : 0));

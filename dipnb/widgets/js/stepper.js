@@ -176,7 +176,7 @@ class Stepper {
     const em = fontSize(this.element);
     const { padded, laid } = this.scene;
     const [rows, columns, side] = [padded.values.length, padded.values[0].length, laid.values[0].length];
-    const across = (this.element.clientWidth - 8 * em) / (rows === 1 ? columns : columns + 2 * side + this.width);
+    const across = (this.element.clientWidth - 9 * em) / (rows === 1 ? columns : columns + 2 * side + this.width);
     const down = (innerHeight - 110 - 13 * em) / (rows === 1 ? 5.6 : Math.max(rows, 2.2 * laid.values.length + 1));
     this.element.style.setProperty("--dip-cell", `${Math.floor(clamp(Math.min(across, down), 20, 3.7 * em))}px`);
   }

@@ -30,7 +30,7 @@ export class Board {
     this.source = new Source(model);
     this.toolbar = new Toolbar(this);
     this.grid = html("div.dip-cards");
-    this.readouts = html("dl.dip-readouts");
+    this.readouts = html("div.dip-readouts");
     this.error = html("div.dip-error", { role: "alert" });
     this.busy = html("div.dip-busy", { role: "status" });
     const below = [this.profile.element, this.readouts, this.toolbar.element, this.toolbar.code, this.source.note];
@@ -78,7 +78,7 @@ export class Board {
   showReadouts(readouts) {
     // Once they have needed a second line they keep it, so the page does not jump during a drag.
     if (readouts.length && this.width) this.readouts.style.minHeight = `${this.readouts.offsetHeight}px`;
-    const entry = ({ title, text }) => html("div", {}, html("dt", {}, title), html("dd", {}, text));
+    const entry = ({ title, text }) => html("div", {}, `${title} `, html("b", {}, text));
     if (readouts.length || !this.readouts.hidden) this.readouts.replaceChildren(...readouts.map(entry));
     this.readouts.hidden = !readouts.length;
   }
