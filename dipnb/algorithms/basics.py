@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .checks import as_numbers, as_signal
-from .round_off import HALF
+from .levels import round_to_levels
 
 
 def to_uint8(image: ArrayLike) -> np.ndarray:
@@ -32,11 +32,7 @@ def to_uint8(image: ArrayLike) -> np.ndarray:
         return image.copy()
     if image.dtype == bool:
         return image * np.uint8(255)
-    shifted = np.add(image, HALF, out=np.empty(image.shape), dtype=np.float64)
-    np.clip(shifted, 0, 255, out=shifted)
-    if np.isnan(shifted.max()):
-        shifted[np.isnan(shifted)] = 0
-    return shifted.astype(np.uint8)  # the cast drops the fraction
+    return round_to_levels(image, 256)
 
 
 def to_gray(image: ArrayLike) -> np.ndarray:

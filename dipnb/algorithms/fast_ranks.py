@@ -28,7 +28,7 @@ def fast_middle_mean(padded: np.ndarray, size: Window, k: int) -> np.ndarray | N
         return None
     result = np.empty(result_shape(padded, size), padded.dtype if k == 1 else np.float64)
     source = padded if small is None else small
-    for rows in strips(result.shape, 32_768 // source.itemsize):
+    for rows in strips(result.shape, 65_536 // max(2, source.itemsize)):
         ordered = sort_by_network(source[rows.start : rows.stop + size[0] - 1], size)
         middle = ordered[(area - k) // 2 : (area + k) // 2]
         result[rows] = middle[0] if k == 1 else np.mean(middle, axis=0, dtype=np.float64)

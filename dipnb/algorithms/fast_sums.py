@@ -4,14 +4,14 @@ Each takes a padded picture and returns one float64 value wherever the kernel fi
 """
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from .borders import result_shape
 from .round_off import is_whole
 from .strips import per_channel
 
+# BLAS hands the products of larger blocks to several threads, which stall on a busy machine.
 _BLOCK = 16
-# BLAS hands larger products to several threads, which stall for long on a busy machine.
-_ONE_THREAD = 2**18
 
 
 def fast_sums(padded: np.ndarray, kernel: np.ndarray) -> np.ndarray | None:
@@ -53,38 +53,42 @@ def separable_sums(padded: np.ndarray, column: np.ndarray, row: np.ndarray) -> n
     # Whole numbers below 2^24 are exact in float32, which multiplies twice as fast.
     exact = padded.dtype == np.uint8 and is_whole(column) and is_whole(row)
     dtype = np.float32 if exact and np.abs(column).sum() * np.abs(row).sum() < 2**16 else np.float64
-    down, across = _band_matrix(column).astype(dtype), _band_matrix(row).astype(dtype)
-
     result = np.empty(result_shape(padded, (len(column), len(row))))
-    # All strips share these buffers: fresh memory costs more than the arithmetic does.
-    height, extra = min(len(result), 4 * _BLOCK), len(column) - 1
-    part = np.empty((height + extra, padded.shape[1]), dtype)
-    halfway = np.empty((height, padded.shape[1]), dtype)
-    sums = np.empty((height, result.shape[1]), dtype)
+    tall, wide = min(_BLOCK, len(result)), _BLOCK
+    down = _band_matrix(column, tall).astype(dtype)
+    across = _band_matrix(row, wide).T.astype(dtype, order="C")
+
+    # All strips share these buffers, of whole blocks: fresh memory costs more than the arithmetic.
+    height, width = min(_whole_blocks(len(result), tall), 4 * tall), result.shape[1]
+    part = np.zeros((height + len(column) - 1, _whole_blocks(padded.shape[1], wide) + wide), dtype)
+    halfway = np.empty((height, part.shape[1]), dtype)
+    sums = np.empty((height, _whole_blocks(width, wide)), dtype)
+
+    def blocks(buffer: np.ndarray, rows: int = tall, columns: int = wide) -> np.ndarray:
+        return sliding_window_view(buffer, (rows, columns), writeable=True)[::tall, ::wide]
+
+    tall_blocks, halfway_blocks = blocks(part, rows=down.shape[1]), blocks(halfway)
+    sum_blocks = blocks(sums)
+    wide_blocks = blocks(halfway, columns=len(across))[:, : sum_blocks.shape[1]]
     for top in range(0, len(result), height):
-        n = min(height, len(result) - top)
-        part[: n + extra] = padded[top : top + n + extra]
-        _filter_columns(part, down, halfway[:n])
-        _filter_columns(halfway[:n].T, across, sums[:n].T)
-        result[top : top + n] = sums[:n]
+        strip = padded[top : top + len(part)]
+        part[: len(strip), : strip.shape[1]] = strip
+        np.matmul(down, tall_blocks, out=halfway_blocks)
+        np.matmul(wide_blocks, across, out=sum_blocks)
+        result[top : top + height] = sums[: len(result) - top, :width]
     return result
 
 
-def _band_matrix(weights: np.ndarray) -> np.ndarray:
-    """Row i holds the weights shifted by i, so one matrix product filters a block of rows."""
-    band = np.zeros((_BLOCK, _BLOCK + len(weights) - 1))
-    for i in range(_BLOCK):
+def _band_matrix(weights: np.ndarray, rows: int) -> np.ndarray:
+    """Row i holds the weights shifted by i, so one matrix product filters a whole block."""
+    band = np.zeros((rows, rows + len(weights) - 1))
+    for i in range(rows):
         band[i, i : i + len(weights)] = weights
     return band
 
 
-def _filter_columns(source: np.ndarray, band: np.ndarray, out: np.ndarray) -> None:
-    extra, width = band.shape[1] - _BLOCK, _ONE_THREAD // band.size
-    for top in range(0, len(out), _BLOCK):
-        n = min(_BLOCK, len(out) - top)
-        for left in range(0, out.shape[1], width):
-            block = source[top : top + n + extra, left : left + width]
-            np.matmul(band[:n, : n + extra], block, out=out[top : top + n, left : left + width])
+def _whole_blocks(length: int, block: int) -> int:
+    return -(-length // block) * block
 
 
 def fourier_sums(padded: np.ndarray, kernel: np.ndarray) -> np.ndarray:

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from .checks import as_whole, require_finite, warn_of_fractions
 from .round_off import HALF
+from .strips import strips
 
 
 def as_level_count(levels: int) -> int:
@@ -18,9 +19,16 @@ def level_type(levels: int) -> type[np.unsignedinteger]:
 
 
 def round_to_levels(values: ArrayLike, levels: int) -> np.ndarray:
-    """Round half up and clip. A half that round-off left a hair too low still rounds up."""
-    shifted = np.add(values, HALF, dtype=np.float64)
-    return np.clip(shifted, 0, levels - 1, out=shifted).astype(level_type(levels))
+    """Return ``clip(floor(values + 0.5), 0, levels - 1)``, with 0 for NaN."""
+    flat = np.ravel(values)
+    result = np.empty(np.shape(values), level_type(levels))
+    for part in strips(flat.shape):
+        shifted = np.add(flat[part], HALF, dtype=np.float64)
+        np.clip(shifted, 0, levels - 1, out=shifted)
+        if np.isnan(shifted.max()):
+            shifted[np.isnan(shifted)] = 0
+        result.ravel()[part] = shifted  # the cast drops the fraction
+    return result
 
 
 def as_gray_values(image: np.ndarray, levels: int = 256, name: str = "image") -> np.ndarray:
