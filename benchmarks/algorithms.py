@@ -94,10 +94,12 @@ def triangle(f):
     return dip.polygon_mask(f.shape, [(0, 0), (len(f), 0), f.shape])
 
 
-# Every other function that takes a picture, at an ordinary setting.
+# Every other function that takes a picture and is not part of one of these, at an ordinary setting.
 OTHERS = {
     "to_uint8": lambda f: dip.to_uint8(f * 1.5),
     "to_gray": lambda f: dip.to_gray(np.dstack([f, f, f])),
+    "pad 15": lambda f: dip.pad(f, 15, "symmetric"),
+    "neighborhood 5": lambda f: dip.neighborhood(f, (9, 9), 5),
     "psnr": lambda f: dip.psnr(f, f[::-1]),
     "resize, bicubic x2": lambda f: dip.resize(f, 2, method="bicubic"),
     "resize, antialiased x0.3": lambda f: dip.resize(f, 0.3, antialias=True),
@@ -107,6 +109,7 @@ OTHERS = {
     "affine, bilinear": rotate,
     "affine, bicubic": lambda f: rotate(f, method="bicubic"),
     "forward_map": lambda f: rotate(f, dip.forward_map),
+    "apply_table": lambda f: dip.apply_table(f, np.arange(256)),
     "negative": dip.negative,
     "threshold": lambda f: dip.threshold(f, 100),
     "gamma": lambda f: dip.gamma(f, 0.5),
@@ -115,6 +118,7 @@ OTHERS = {
     "percentile_stretch": dip.percentile_stretch,
     "piecewise_linear": lambda f: dip.piecewise_linear(f, [0, 99, 255], [0, 200, 255]),
     "quantize": lambda f: dip.quantize(f, 3),
+    "histogram": dip.histogram,
     "match_histogram": lambda f: dip.match_histogram(f, f // 2),
     "local_equalize 15": lambda f: dip.local_equalize(f, 15),
     "local_equalize 65": lambda f: dip.local_equalize(f, 65),
@@ -127,6 +131,7 @@ OTHERS = {
     "median_filter 5, floats": lambda f: dip.median_filter(f / 3, 5),
     "k_nearest_mean 5": lambda f: dip.k_nearest_mean(f, 5, 9),
     "min_filter 15": lambda f: dip.min_filter(f, 15),
+    "max_filter 15": lambda f: dip.max_filter(f, 15),
     "selective_mean 5": lambda f: dip.selective_mean(f, 5, 20),
     "directional_mean 5": lambda f: dip.directional_mean(f, 5),
     "average_frames 8": lambda f: dip.average_frames([f] * 8),
@@ -134,11 +139,13 @@ OTHERS = {
     "unsharp_mask": lambda f: dip.unsharp_mask(f, 2, 1),
     "unsharp_subtract": lambda f: dip.unsharp_subtract(f, 2),
     "unsharp_laplacian": dip.unsharp_laplacian,
+    "laplacian": dip.laplacian,
     "high_boost": lambda f: dip.high_boost(f, 2),
     "emboss": dip.emboss,
     "gradient magnitude": lambda f: dip.gradient(f).magnitude,
     "laplacian_of_gaussian": lambda f: dip.laplacian_of_gaussian(f, 2),
     "zero_crossings": lambda f: dip.zero_crossings(f - 100.5),
+    "hysteresis": lambda f: dip.hysteresis(f, 190, 220),
     "spectrum": lambda f: dip.spectrum(f, log=True),
     "frequency_response": lambda f: dip.frequency_response(KERNEL_3, f.shape),
     "frequency_filter": lambda f: dip.frequency_filter(f, dip.low_pass(f.shape, 0.1)),
@@ -202,9 +209,10 @@ def sliders(clock):
 
 
 def scaling(clock):
-    heading("Ten times the pixels, ms", "Case", "512 x 512", "1619 x 1619", "Growth")
-    small, large, growth = picture(512, 512), picture(1619, 1619), []
-    for name, function in OURS.items():
+    heading("Ten times the pixels, ms", "Case", "512 x 512", "1620 x 1620", "Growth")
+    # Both sides have only small prime factors. On a side of 1619, a prime, an FFT is much slower.
+    small, large, growth = picture(512, 512), picture(1620, 1620), []
+    for name, function in (OURS | OTHERS).items():
         before, after = median_times([(function, small), (function, large)], clock, 7)
         growth.append(after / before)
         row(name, before, after, after / before)
