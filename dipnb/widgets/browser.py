@@ -9,6 +9,7 @@ from typing import Any
 import anywidget
 
 from . import lifetime
+from .cards import Card
 
 _FOLDER = Path(__file__).parent
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(\w+)\.js";\n', re.MULTILINE)
@@ -53,8 +54,13 @@ class BrowserWidget(anywidget.AnyWidget):
 
     _css = _styles()
 
-    def _still(self) -> bytes:
+    def _cards_for_still(self) -> list[tuple[str, Card]]:
         raise NotImplementedError
+
+    def _still(self) -> bytes:
+        from .still import draw_cards  # it needs matplotlib, which is slow to import
+
+        return draw_cards(self._cards_for_still())
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         return with_still(super()._repr_mimebundle_(**kwargs), self._still(), repr(self))

@@ -78,7 +78,7 @@ def _decimals(number: float) -> int:
 
 def _selection(form: Any, default: Any) -> ipywidgets.Widget:
     options = list(form.items()) if isinstance(form, Mapping) else list(form)
-    kind: type[ipywidgets.Widget] = _Menu
+    kind: type[ipywidgets.Widget] = ipywidgets.Dropdown
     named = all(isinstance(o, tuple) and len(o) == 2 and isinstance(o[0], str) for o in options)
     if not (named or isinstance(form, Mapping)):
         values = [o.item() if isinstance(o, np.generic) else o for o in options]
@@ -86,7 +86,8 @@ def _selection(form: Any, default: Any) -> ipywidgets.Widget:
         if len(values) > 1 and all(map(_is_number, values)):
             kind = ipywidgets.SelectionSlider
     start = next((i for i, (_, value) in enumerate(options) if _equal(value, default)), 0)
-    return kind(options=[(str(label), value) for label, value in options], index=start)
+    labeled = [(str(label), value) for label, value in options]
+    return kind(options=labeled, index=start, equals=_equal)  # the stock == fails on arrays
 
 
 def _equal(first: Any, second: Any) -> bool:
@@ -95,9 +96,3 @@ def _equal(first: Any, second: Any) -> bool:
     if isinstance(first, tuple | list) and isinstance(second, tuple | list):
         return len(first) == len(second) and all(map(_equal, first, second))
     return first is second or bool(first == second)
-
-
-class _Menu(ipywidgets.Dropdown):
-    """A dropdown whose options may be arrays, on which the stock comparisons fail."""
-
-    equals = staticmethod(_equal)

@@ -122,7 +122,9 @@ class Explorer(ipywidgets.Box):
         return "\n".join(lines + ([self._viewer._notes["error"]] if self.error else []))
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        return with_still(super()._repr_mimebundle_(**kwargs), self._viewer._still(), repr(self))
+        editors = [c for c in self.controls.values() if isinstance(c, KernelEditor | Curve)]
+        still = self._viewer._still([card for e in editors for card in e._cards_for_still()])
+        return with_still(super()._repr_mimebundle_(**kwargs), still, repr(self))
 
     def _add_controls(self, forms: Mapping[str, Any]) -> None:
         defaults = _defaults(self.function, self.image is not None, forms)

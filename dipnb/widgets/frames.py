@@ -11,6 +11,7 @@ from .cards import Card, Panel, Plot, Surface, Table
 from .kernel_text import format_number
 from .scales import Scale, choose_scale, to_screen
 
+_FEW_VALUES = 64 * 64
 _keys = count(1)
 
 
@@ -47,7 +48,7 @@ def draw(image: np.ndarray, wanted: str | tuple | None, previous: Drawn | None) 
         "rule": scale.rule,
         "black": scale.black,
         "white": scale.white,
-        "plain": image.dtype in (np.uint8, bool) and scale.rule == "fixed",
+        "plain": image.dtype.kind in "biu" and scale.rule == "fixed" and clipped is None,
         "below": 0,
         "above": 0,
         "missing": 0,
@@ -72,7 +73,9 @@ def describe_picture(card: Panel, drawn: Drawn, profile: float | None) -> dict[s
         "box": card.box,
         "linked": card.linked,
     }
-    if profile is not None and not drawn.facts["plain"]:
+    if card.image.size <= _FEW_VALUES and not drawn.facts["plain"]:
+        description["values"] = _floats(card.image)  # so that printed numbers follow a drag
+    elif profile is not None and not drawn.facts["plain"]:
         # The profile must show overshoot during a drag, when the browser has only clipped bytes.
         row = min(int(profile * len(card.image)), len(card.image) - 1)
         description |= {"row": row, "row_values": _floats(card.image[row])}

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..algorithms import kernels
 from ..algorithms.checks import as_kernel, as_whole
 from .browser import BrowserWidget, script
-from .cards import MAX_TABLE_SIDE, as_card, table
+from .cards import MAX_TABLE_SIDE, Card, panel, table
 from .frames import cell_texts
 from .kernel_text import edited, format_number
 
@@ -101,11 +101,10 @@ class KernelEditor(BrowserWidget):
             "problem": problem,
         }
 
-    def _still(self) -> bytes:
-        from .still import draw_cards
-
+    def _cards_for_still(self) -> list[tuple[str, Card]]:
         fits = max(self.value.shape) <= MAX_TABLE_SIDE
-        return draw_cards([("kernel", table(self.value) if fits else as_card("", self.value))])
+        card = table(self.value) if fits else panel(self.value, scale="stretch", linked=False)
+        return [(self.description or "kernel", card)]
 
 
 def _resized(kernel: np.ndarray, rows: Any, columns: Any) -> np.ndarray:

@@ -8,7 +8,7 @@ import traitlets
 from numpy.typing import ArrayLike
 
 from .browser import BrowserWidget, script
-from .cards import numbers, plot, table
+from .cards import MAX_TABLE_SIDE, Card, numbers, plot, table
 
 
 class Shape(BrowserWidget):
@@ -43,10 +43,8 @@ class Shape(BrowserWidget):
         place = np.clip(place * self._step, 0, np.subtract(self._size or np.inf, 1)).round(6)
         return tuple((place.astype(int) if self._step == 1 else place).tolist())
 
-    def _still(self) -> bytes:
-        from .still import draw_cards
-
-        return draw_cards([("row, column", table(self._points()[:15]))])
+    def _cards_for_still(self) -> list[tuple[str, Card]]:
+        return [("row, column", table(self._points()[:MAX_TABLE_SIDE]))]
 
 
 class Point(Shape):
@@ -121,10 +119,10 @@ class Curve(BrowserWidget):
     def __repr__(self) -> str:
         return f"Curve{self.value}"
 
-    def _still(self) -> bytes:
-        from .still import draw_cards
-
-        return draw_cards([("curve", plot(self.value[1], self.value[0], y_range=(0, 255)))])
+    def _cards_for_still(self) -> list[tuple[str, Card]]:
+        inputs, outputs = self.value
+        curve = plot(outputs, inputs, x_label="input", x_range=(0, 255), y_range=(0, 255))
+        return [(self.description or "curve", curve)]
 
 
 def _curve(inputs: ArrayLike, outputs: ArrayLike) -> tuple[list, list]:

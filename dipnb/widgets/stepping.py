@@ -89,9 +89,7 @@ class Stepper(BrowserWidget):
         self._edits += 1  # the browser must redraw even if nothing changed, to undo bad text
         self._scene = scene | {"edit": self._edits}
 
-    def _still(self) -> bytes:
-        from .still import draw_cards
-
+    def _cards_for_still(self) -> list[tuple[str, Card]]:
         padded, laid, output = (
             np.array(self._scene[name]["values"]) for name in ("padded", "laid", "output")
         )
@@ -101,12 +99,11 @@ class Stepper(BrowserWidget):
             True
         )
         turned = "kernel, turned" if self.operation == "convolution" else "kernel"
-        cards: list[tuple[str, Card]] = [
+        return [
             ("input with its padding", Table(padded, window)),
             (turned, Table(laid, np.zeros(laid.shape, bool))),
-            ("output", Table(output, here)),
+            (self.operation, Table(output, here)),
         ]
-        return draw_cards(cards, notes={"settings": repr(self).splitlines()[0]})
 
 
 def stepper(

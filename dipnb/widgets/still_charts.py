@@ -56,7 +56,7 @@ def draw_plot(sheet: Sheet, box: Box, plot: Plot) -> None:
         axes.set_ylim(*plot.y_range)
     axes.set_xlabel(plot.x_label, labelpad=2, size=11, color=MUTED, parse_math=False)
     axes.set_ylabel(plot.y_label, labelpad=2, size=11, color=MUTED, parse_math=False)
-    axes.locator_params(nbins=4)
+    axes.locator_params(nbins=4, steps=[1, 2, 5, 10])
     axes.tick_params(labelsize=11, colors=MUTED)
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[["left", "bottom"]].set_color(MUTED)

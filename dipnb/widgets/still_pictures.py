@@ -58,7 +58,8 @@ def draw_picture(
     picture = picture.resize((width, height), method, region)
     _draw_marks(picture, card, shapes, crop, corner, scale)
     sheet.paste(box.x, box.y, picture)
-    sheet.polygon(Box(box.x, box.y, width, height).corners(), fill=False, ec="#bdbdbd", lw=0.6)
+    outside = Box(box.x - 1, box.y - 1, width + 1, height + 1)  # the rim's pixels must show
+    sheet.polygon(outside.corners(), fill=False, ec="#bdbdbd", lw=0.6)
     if scale >= 22 and pixels.ndim == 2:
         _print_values(sheet, Box(box.x, box.y, width, height), drawn, pixels, corner, scale)
 
@@ -124,8 +125,9 @@ def _draw_marks(
         ratio = np.divide((height, width), shape["size"] or (height, width))
         points = [place(*(np.add(point, 0.5) * ratio)) for point in shape["points"]]
         pen.line([*points, points[0]], MARK, 2)
-        for x, y in points:
-            pen.ellipse((x - 4, y - 4, x + 4, y + 4), outline=MARK, width=2)
+        radius = max(4, scale / 2) if len(points) == 1 and shape["step"] == 1 else 4
+        for point in points:
+            pen.circle(point, radius, outline=MARK, width=2)
 
 
 def _print_values(

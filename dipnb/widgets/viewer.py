@@ -131,12 +131,13 @@ class Viewer(BrowserWidget):
         data = drawn.buffers.values() if what == "pixels" else [drawn.exact_values().tobytes()]
         self.send({"type": what, "key": drawn.key}, list(data))
 
-    def _still(self) -> bytes:
+    def _still(self, more: Sequence[tuple[str, Card]] = ()) -> bytes:
         from .still import draw_cards
 
         lifetime.cancel_display(self)
         with self._lock:
-            return draw_cards(self._cards, self._drawn, self._opening, self._shapes, self._notes)
+            cards = [*self._cards, *more]
+            return draw_cards(cards, self._drawn, self._opening, self._shapes, self._notes)
 
 
 def show(*images: Any, **titled_images: Any) -> Viewer:

@@ -23,7 +23,13 @@ export class Cells {
    * @param {string[][]} texts
    * @param {number[][]} [margins] rows and columns around the edge that cannot be typed in
    */
-  show(texts, [[top, bottom], [left, right]] = [[0, 0], [0, 0]]) {
+  show(
+    texts,
+    [[top, bottom], [left, right]] = [
+      [0, 0],
+      [0, 0],
+    ],
+  ) {
     const [height, width] = [texts.length, texts[0]?.length ?? 0];
     const plan = [height, width, top, left].join();
     if (plan !== this.plan) {
@@ -31,13 +37,18 @@ export class Cells {
       this.rows = texts.map((row, r) =>
         row.map((_, c) => {
           const inside = r >= top && r < height - bottom && c >= left && c < width - right;
-          return inside && this.onEdit ? this.makeInput(r, c, [r - top, c - left]) : html(inside ? "span" : "span.dip-padding");
+          return inside && this.onEdit
+            ? this.makeInput(r, c, [r - top, c - left])
+            : html(inside ? "span" : "span.dip-padding");
         }),
       );
       this.element.style.setProperty("--dip-columns", width);
       this.element.replaceChildren(...this.rows.flat());
     }
-    this.element.style.setProperty("--dip-letters", Math.max(3, ...texts.flat().map((text) => text.length)));
+    this.element.style.setProperty(
+      "--dip-letters",
+      Math.max(3, ...texts.flat().map((text) => text.length)),
+    );
     this.each((cell, r, c) => {
       if (!(cell instanceof HTMLInputElement)) cell.textContent = texts[r][c];
       else if (!cell.dataset.typing) cell.value = texts[r][c];
@@ -53,7 +64,12 @@ export class Cells {
   makeInput(row, column, cell) {
     let timer = 0;
     const label = `${this.name}, row ${cell[0]}, column ${cell[1]}`;
-    const input = html("input", { type: "text", spellcheck: "false", autocomplete: "off", "aria-label": label });
+    const input = html("input", {
+      type: "text",
+      spellcheck: "false",
+      autocomplete: "off",
+      "aria-label": label,
+    });
     const finish = () => {
       clearTimeout(timer);
       if (!input.dataset.typing) return;
@@ -77,7 +93,11 @@ export class Cells {
     });
     input.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => {
       const all = input.selectionStart === 0 && input.selectionEnd === input.value.length;
-      const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ...(all && { ArrowLeft: [0, -1], ArrowRight: [0, 1] }) };
+      const steps = {
+        ArrowUp: [-1, 0],
+        ArrowDown: [1, 0],
+        ...(all && { ArrowLeft: [0, -1], ArrowRight: [0, 1] }),
+      };
       const step = steps[event.key];
       if (event.key === "Enter") finish();
       if (!step) return;
@@ -100,6 +120,13 @@ export function wholeGridField(label, onEdit) {
     send();
   };
   const placeholder = "Type or paste a kernel: 1 2; 3 4";
-  const field = html("textarea", { rows: 1, spellcheck: "false", placeholder, "aria-label": label, onkeydown, onchange: send });
+  const field = html("textarea", {
+    rows: 1,
+    spellcheck: "false",
+    placeholder,
+    "aria-label": label,
+    onkeydown,
+    onchange: send,
+  });
   return field;
 }

@@ -47,12 +47,14 @@ function extent(lists) {
 const spacing = ({ x }) => (x.length > 1 ? Math.abs(x[1] - x[0]) : 1);
 
 /** @type {(value: number) => string} */
-const tickText = (value) => (Math.abs(value) >= 1e4 && Math.abs(value) < 1e7 ? `${brief(value / 1000)}k` : brief(value));
+const tickText = (value) =>
+  Math.abs(value) >= 1e4 && Math.abs(value) < 1e7 ? `${brief(value / 1000)}k` : brief(value);
 
 /** @type {(number: number, x: number, y: number, size: number) => string} a different marker for each series */
 function marker(number, x, y, size) {
   if (number % 3 === 1) return `M${x - size},${y - size}h${2 * size}v${2 * size}h${-2 * size}z`;
-  if (number % 3 === 2) return `M${x},${y - 1.3 * size}l${1.2 * size},${2.2 * size}h${-2.4 * size}z`;
+  if (number % 3 === 2)
+    return `M${x},${y - 1.3 * size}l${1.2 * size},${2.2 * size}h${-2.4 * size}z`;
   return `M${x - size},${y}a${size},${size} 0 1 0 ${2 * size},0a${size},${size} 0 1 0 ${-2 * size},0`;
 }
 
@@ -72,9 +74,12 @@ function seriesPath(series, number, toX, toY) {
     const [x, y] = [toX(series.x[i]), toY(series.y[i])].map((v) => Math.round(v * 10) / 10);
     const known = Number.isFinite(x + y);
     if (known && series.kind === "line") path += `${joined ? "L" : "M"}${x},${y}`;
-    else if (known && series.kind === "steps") path += `${joined ? `V${y}` : `M${x - pitch / 2},${y}`}H${x + pitch / 2}`;
-    else if (known && series.kind === "bars") path += `M${x - half},${base}V${y}h${2 * half}V${base}z`;
-    else if (known) path += (series.kind === "stems" ? `M${x},${base}V${y}` : "") + marker(number, x, y, size);
+    else if (known && series.kind === "steps")
+      path += `${joined ? `V${y}` : `M${x - pitch / 2},${y}`}H${x + pitch / 2}`;
+    else if (known && series.kind === "bars")
+      path += `M${x - half},${base}V${y}h${2 * half}V${base}z`;
+    else if (known)
+      path += (series.kind === "stems" ? `M${x},${base}V${y}` : "") + marker(number, x, y, size);
     joined = known;
   }
   return svg("path", { d: path, class: `dip-series dip-series-${number % 6} dip-${series.kind}` });
@@ -123,13 +128,19 @@ export class Chart {
       parts.push(rule(`M${left},${toY(y)}h${across}`, y === 0 ? "dip-axis" : "dip-rule"));
       parts.push(label(tickText(y), left - 0.4 * em, toY(y) + 0.35 * em, "end"));
     }
-    const whole = data.series.every((s) => s.x.length && Number.isInteger(s.x[0]) && spacing(s) === 1);
+    const whole = data.series.every(
+      (s) => s.x.length && Number.isInteger(s.x[0]) && spacing(s) === 1,
+    );
     for (const x of ticks([x0, x1], across / (4.5 * em))) {
       if (whole && !Number.isInteger(x)) continue;
-      parts.push(rule(`M${toX(x)},${top}v${down + 3}`), label(tickText(x), toX(x), top + down + 1.25 * em));
+      parts.push(
+        rule(`M${toX(x)},${top}v${down + 3}`),
+        label(tickText(x), toX(x), top + down + 1.25 * em),
+      );
     }
     if (data.x_label) parts.push(label(data.x_label, left + across / 2, height - 0.4 * em));
-    if (data.y_label) parts.push(label(data.y_label, -top - down / 2, em, "middle", { transform: "rotate(-90)" }));
+    if (data.y_label)
+      parts.push(label(data.y_label, -top - down / 2, em, "middle", { transform: "rotate(-90)" }));
 
     // A nested svg clips what lies outside the axes, with room for a marker on the edge.
     const frame = { x: left - 4, y: top - 4, width: across + 8, height: down + 8 };
@@ -151,7 +162,10 @@ export class Chart {
     this.drawing.setAttribute("width", width);
     this.drawing.setAttribute("height", height);
     this.drawing.replaceChildren(...parts);
-    const names = data.series.map((series) => series.name).filter(Boolean).join(", ");
+    const names = data.series
+      .map((series) => series.name)
+      .filter(Boolean)
+      .join(", ");
     const span = `values from ${brief(y0)} to ${brief(y1)}`;
     if (this.element.role) this.element.ariaLabel = `Plot: ${data.title ?? ""} ${names}; ${span}`;
     this.probe(this.probed);
@@ -189,7 +203,11 @@ export class Chart {
   yRange(count) {
     const { series, y_marks } = this.data;
     const grounded = series.some(({ kind }) => kind === "bars" || kind === "stems");
-    const [low, high] = extent([...series.map((s) => s.y), Object.values(y_marks ?? {}), grounded ? [0] : []]);
+    const [low, high] = extent([
+      ...series.map((s) => s.y),
+      Object.values(y_marks ?? {}),
+      grounded ? [0] : [],
+    ]);
     const [heldLow, heldHigh] = this.heldRange ?? [NaN, NaN];
     if (!(low >= heldLow && high <= heldHigh && high - low > 0.35 * (heldHigh - heldLow))) {
       const step = tickStep(high - low, Math.max(count, 4));
@@ -212,7 +230,8 @@ export class Chart {
       event.preventDefault();
       this.probe(clamp(this.probed + step[1], 0, this.data.series[0].x.length - 1));
     });
-    for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => this.probe(-1));
+    for (const type of ["pointerleave", "blur"])
+      element.addEventListener(type, () => this.probe(-1));
   }
 
   /** @param {number} index into the first series, or -1 to show nothing */
@@ -227,6 +246,7 @@ export class Chart {
 /** @type {(list: ArrayLike<number>, value: number) => number} */
 function nearest(list, value) {
   let best = 0;
-  for (let i = 1; i < list.length; i++) if (Math.abs(list[i] - value) < Math.abs(list[best] - value)) best = i;
+  for (let i = 1; i < list.length; i++)
+    if (Math.abs(list[i] - value) < Math.abs(list[best] - value)) best = i;
   return best;
 }

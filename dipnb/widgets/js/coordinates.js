@@ -1,5 +1,6 @@
 // A point's or polygon's coordinates as text to edit. The viewer draws the shape itself.
 import { html, keepKeys, setText } from "./dom.js";
+import { initialize } from "./late_start.js";
 
 /** @param {{model: any, el: HTMLElement}} view */
 function render({ model, el }) {
@@ -13,15 +14,27 @@ function render({ model, el }) {
     input.value = points.map((/** @type {number[]} */ point) => point.join(", ")).join("; ");
     input.ariaLabel = `${model.get("description")} as row, column`;
     hint.classList.remove("dip-problem");
-    setText(hint, isPolygon ? "Drag a corner. Click to add one, double-click to remove it." : "or click the picture");
+    setText(
+      hint,
+      isPolygon
+        ? "Drag a corner. Click to add one, double-click to remove it."
+        : "or click the picture",
+    );
   }
 
   input.addEventListener("change", () => {
-    const parts = input.value.replace(/[()[\]]/g, " ").split(/[\s,;]+/).filter(Boolean).map(Number);
+    const parts = input.value
+      .replace(/[()[\]]/g, " ")
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map(Number);
     const counted = isPolygon ? parts.length >= 6 && parts.length % 2 === 0 : parts.length === 2;
     if (!counted || !parts.every(Number.isFinite)) {
       hint.classList.add("dip-problem");
-      return setText(hint, isPolygon ? "Type three or more pairs: row, column; row, column; …" : "Type row, column");
+      return setText(
+        hint,
+        isPolygon ? "Type three or more pairs: row, column; row, column; …" : "Type row, column",
+      );
     }
     const points = parts.flatMap((row, i) => (i % 2 ? [] : [[row, parts[i + 1]]]));
     model.set("value", isPolygon ? points : points[0]);
@@ -35,4 +48,4 @@ function render({ model, el }) {
   keepKeys(el);
 }
 
-export default { render };
+export default { initialize, render };

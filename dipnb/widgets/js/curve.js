@@ -1,6 +1,7 @@
 // A transfer curve whose points are dragged, or moved with the arrow keys.
 import { Chart } from "./chart.js";
 import { arrowStep, button, fillSelect, html, keepKeys, setText } from "./dom.js";
+import { initialize } from "./late_start.js";
 import { clamp } from "./numbers.js";
 
 const CURVE_HELP = "Drag a point. Click to add one, double-click to remove it.";
@@ -36,10 +37,22 @@ class CurveEditor {
   show() {
     const { inputs, outputs, chart, handles } = this;
     const side = this.field.clientWidth || 280;
-    const series = [{ name: "", kind: "line", x: [0, ...inputs, 255], y: [outputs[0], ...outputs, outputs.at(-1)] }];
-    chart.draw({ series, x_range: [0, 255], y_range: [0, 255], x_label: "input", y_label: "output" }, side, side * 0.92);
+    const series = [
+      {
+        name: "",
+        kind: "line",
+        x: [0, ...inputs, 255],
+        y: [outputs[0], ...outputs, outputs.at(-1)],
+      },
+    ];
+    chart.draw(
+      { series, x_range: [0, 255], y_range: [0, 255], x_label: "input", y_label: "output" },
+      side,
+      side * 0.92,
+    );
     while (handles.children.length > inputs.length) handles.lastChild.remove();
-    while (handles.children.length < inputs.length) handles.append(this.makeHandle(handles.children.length));
+    while (handles.children.length < inputs.length)
+      handles.append(this.makeHandle(handles.children.length));
     inputs.forEach((input, i) => {
       const handle = handles.children[i];
       handle.style.cssText = `left: ${chart.toX(input)}px; top: ${chart.toY(outputs[i])}px`;
@@ -49,7 +62,11 @@ class CurveEditor {
     const presets = this.model.get("presets");
     const now = JSON.stringify([inputs, outputs]);
     const preset = Object.keys(presets).find((name) => JSON.stringify(presets[name]) === now) ?? "";
-    fillSelect(this.menu, [...(preset ? [] : [["", "your own"]]), ...Object.keys(presets).map((n) => [n, n])], preset);
+    fillSelect(
+      this.menu,
+      [...(preset ? [] : [["", "your own"]]), ...Object.keys(presets).map((n) => [n, n])],
+      preset,
+    );
     setText(this.name, this.model.get("description"));
     setText(this.status, this.held >= 0 ? handles.children[this.held].title : CURVE_HELP);
   }
@@ -65,7 +82,10 @@ class CurveEditor {
   /** @type {(index: number, input: number, output: number) => void} */
   move(index, input, output) {
     const { inputs, outputs } = this;
-    const [low, high] = [Math.floor(inputs[index - 1] ?? -1) + 1, Math.ceil(inputs[index + 1] ?? 256) - 1];
+    const [low, high] = [
+      Math.floor(inputs[index - 1] ?? -1) + 1,
+      Math.ceil(inputs[index + 1] ?? 256) - 1,
+    ];
     if (low <= high) inputs[index] = clamp(Math.round(input), low, high);
     outputs[index] = clamp(Math.round(output), 0, 255);
     this.set(inputs, outputs);
@@ -86,7 +106,10 @@ class CurveEditor {
   addInWidestGap() {
     const gaps = this.inputs.slice(1).map((input, i) => input - this.inputs[i]);
     const i = gaps.indexOf(Math.max(...gaps));
-    const index = this.add(this.inputs[i] + gaps[i] / 2, (this.outputs[i] + this.outputs[i + 1]) / 2);
+    const index = this.add(
+      this.inputs[i] + gaps[i] / 2,
+      (this.outputs[i] + this.outputs[i + 1]) / 2,
+    );
     this.handles.children[index].focus();
   }
 
@@ -106,7 +129,13 @@ class CurveEditor {
       event.preventDefault();
     };
     const label = `Point ${index + 1}. Arrow keys move it, Delete removes it.`;
-    return html("div.dip-handle", { role: "slider", tabindex: 0, "aria-label": label, "aria-valuemax": 255, onkeydown });
+    return html("div.dip-handle", {
+      role: "slider",
+      tabindex: 0,
+      "aria-label": label,
+      "aria-valuemax": 255,
+      onkeydown,
+    });
   }
 
   listen() {
@@ -117,8 +146,12 @@ class CurveEditor {
     };
     const levels = (/** @type {number[]} */ [x, y]) => [chart.fromX(x), chart.fromY(y)];
     const pointAt = (/** @type {number[]} */ [x, y]) => {
-      const distances = this.inputs.map((input, i) => Math.hypot(chart.toX(input) - x, chart.toY(this.outputs[i]) - y));
-      return distances.findIndex((distance) => distance < 14 && distance === Math.min(...distances));
+      const distances = this.inputs.map((input, i) =>
+        Math.hypot(chart.toX(input) - x, chart.toY(this.outputs[i]) - y),
+      );
+      return distances.findIndex(
+        (distance) => distance < 14 && distance === Math.min(...distances),
+      );
     };
     field.addEventListener("pointerdown", (/** @type {PointerEvent} */ event) => {
       const [found, [input, output]] = [pointAt(onField(event)), levels(onField(event))];
@@ -134,7 +167,9 @@ class CurveEditor {
       this.held = -1;
       this.show();
     });
-    field.addEventListener("dblclick", (/** @type {MouseEvent} */ event) => this.remove(pointAt(onField(event))));
+    field.addEventListener("dblclick", (/** @type {MouseEvent} */ event) =>
+      this.remove(pointAt(onField(event))),
+    );
   }
 }
 
@@ -150,4 +185,4 @@ function render({ model, el }) {
   return () => resized.disconnect();
 }
 
-export default { render };
+export default { initialize, render };

@@ -12,11 +12,18 @@ export class FigureCard {
     this.facts = undefined;
     this.stale = true;
     this.chart = kind === "plot" ? new Chart() : undefined;
-    this.body = this.chart?.element ?? (kind === "table" ? html("table.dip-table") : html("canvas", { role: "img" }));
+    this.body =
+      this.chart?.element ??
+      (kind === "table" ? html("table.dip-table") : html("canvas", { role: "img" }));
     this.title = html("span.dip-title");
     this.detail = html("span.dip-size");
     this.frame = html("div.dip-frame", {}, this.body);
-    this.element = html("figure.dip-card", {}, html("figcaption", {}, this.title, this.detail), this.frame);
+    this.element = html(
+      "figure.dip-card",
+      {},
+      html("figcaption", {}, this.title, this.detail),
+      this.frame,
+    );
   }
 
   /** @param {any} facts */
@@ -51,11 +58,19 @@ export class FigureCard {
     const em = fontSize(this.frame);
     const longest = Math.max(2, ...cells.flat().map((text) => text.length));
     const width = Math.min(this.size.width / cells[0].length, Math.max(4, longest) * em);
-    const height = Math.min(this.size.height / cells.length - 1, 3.2 * em, Math.max(width, 1.6 * em));
+    const height = Math.min(
+      this.size.height / cells.length - 1,
+      3.2 * em,
+      Math.max(width, 1.6 * em),
+    );
     const size = Math.min(1.2 * em, (width - 3) / (0.6 * longest), 0.75 * height);
     this.body.style.cssText = `width: ${width * cells[0].length}px; font-size: ${size}px; --dip-row: ${height}px`;
     const row = (/** @type {string[]} */ texts, /** @type {number} */ r) =>
-      html("tr", {}, ...texts.map((text, c) => html(mark[r][c] ? "td.dip-marked" : "td", {}, text)));
+      html(
+        "tr",
+        {},
+        ...texts.map((text, c) => html(mark[r][c] ? "td.dip-marked" : "td", {}, text)),
+      );
     this.body.replaceChildren(...cells.map(row));
   }
 
@@ -69,15 +84,27 @@ export class FigureCard {
     const [least, most] = [Math.min(...heights), Math.max(...heights)];
     const [low, high] = [Math.min(least, 0), Math.max(most, 0)];
     const pen = freshContext(this.body, width, height);
-    Object.assign(pen, { strokeStyle: "rgba(20, 40, 70, 0.45)", lineWidth: 0.6, lineJoin: "round" });
+    Object.assign(pen, {
+      strokeStyle: "rgba(20, 40, 70, 0.45)",
+      lineWidth: 0.6,
+      lineJoin: "round",
+    });
     for (let row = 0; row + 1 < rows; row++) {
       for (let column = 0; column + 1 < columns; column++) {
         let lift = 0;
         pen.beginPath();
-        for (const [r, c] of [[row, column], [row, column + 1], [row + 1, column + 1], [row + 1, column]]) {
+        for (const [r, c] of [
+          [row, column],
+          [row, column + 1],
+          [row + 1, column + 1],
+          [row + 1, column],
+        ]) {
           const level = (heights[r * columns + c] - low) / (high - low || 1);
           const [down, across] = [r / (rows - 1), c / (columns - 1)];
-          pen.lineTo(width * (0.4 + 0.58 * across - 0.38 * down), height * (0.58 + 0.15 * across + 0.25 * down - 0.56 * level));
+          pen.lineTo(
+            width * (0.4 + 0.58 * across - 0.38 * down),
+            height * (0.58 + 0.15 * across + 0.25 * down - 0.56 * level),
+          );
           lift += level / 4;
         }
         pen.closePath();

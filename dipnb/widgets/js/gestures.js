@@ -74,7 +74,8 @@ export function listenToKeys(card) {
       card.point({ x, y });
     } else if (factor !== undefined) card.zoomBy(factor, card.onStage(cursor));
     else if (event.key === "Enter" && !event.shiftKey) card.pick(cursor);
-    else if (event.key === "Delete" || event.key === "Backspace") board.shapes.remove(card.handleAt(cursor));
+    else if (event.key === "Delete" || event.key === "Backspace")
+      board.shapes.remove(card.handleAt(cursor));
     else return;
     event.preventDefault();
     card.chip.setAttribute("aria-live", "polite");

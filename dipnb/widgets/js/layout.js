@@ -12,10 +12,15 @@ export function heightForCards(viewer, cards) {
   const box = cards.getBoundingClientRect();
   const slide = viewer.closest(".jp-Deck")?.querySelectorAll(".jp-Cell.jp-deck-mod-visible");
   const start = slide?.[0] ?? viewer.closest(".dip-explorer") ?? viewer;
-  let taken = box.top - start.getBoundingClientRect().top + viewer.getBoundingClientRect().bottom - box.bottom;
+  let taken =
+    box.top -
+    start.getBoundingClientRect().top +
+    viewer.getBoundingClientRect().bottom -
+    box.bottom;
   const own = viewer.closest(".jp-Cell");
   for (const cell of slide ?? []) {
-    if (own && own.compareDocumentPosition(cell) & Node.DOCUMENT_POSITION_FOLLOWING) taken += cell.clientHeight;
+    if (own && own.compareDocumentPosition(cell) & Node.DOCUMENT_POSITION_FOLLOWING)
+      taken += cell.clientHeight;
   }
   return innerHeight - taken - (slide ? 44 : 150); // the rest of the window is JupyterLab's
 }
@@ -36,12 +41,18 @@ export function arrange(cards, room) {
   const shapes = (linked.length ? linked : pictures).map((card) => card.height / card.width);
   const tableWidth = Math.max(0, ...tables.map((cells) => cells[0].length * 52 * unit));
   const tableHeight = Math.max(0, ...tables.map((cells) => cells.length * 42 * unit));
-  let aspect = pictures.length ? clamp(Math.max(...shapes), 0.1, 1.4) : charts ? 0.5 : tableHeight / tableWidth;
+  let aspect = pictures.length
+    ? clamp(Math.max(...shapes), 0.1, 1.4)
+    : charts
+      ? 0.5
+      : tableHeight / tableWidth;
   if (pictures.length && (charts || tables.length)) aspect = Math.max(aspect, 0.62);
   const widest = Math.max(
     170 * unit,
     tableWidth,
-    ...pictures.map((card) => Math.min(56 * card.width, Math.max(512, Math.min(card.width, 640))) * unit),
+    ...pictures.map(
+      (card) => Math.min(56 * card.width, Math.max(512, Math.min(card.width, 640))) * unit,
+    ),
     charts ? (pictures.length ? 380 : 680) * unit : 0,
   );
 
@@ -54,9 +65,12 @@ export function arrange(cards, room) {
     const width = Math.min(across, down / aspect);
     // A further row must earn its place, and more so if it scrolls or leaves a hole.
     const scrolls = rows > 1 && width * aspect > share + 1;
-    const score = width * 0.88 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.85 ** (rows * columns - cards.length);
+    const score =
+      width * 0.88 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.85 ** (rows * columns - cards.length);
     if (score <= best.score) continue;
-    const roomy = pictures.length ? Math.min(across, Math.max(width, (charts ? 340 : 170) * unit)) : across;
+    const roomy = pictures.length
+      ? Math.min(across, Math.max(width, (charts ? 340 : 170) * unit))
+      : across;
     const height = Math.min(down, Math.max(width * aspect, charts ? 210 * unit : 0));
     best = { columns, width: roomy, height, score };
   }
@@ -64,10 +78,18 @@ export function arrange(cards, room) {
   // A picture is sharpest at a whole magnification, so give up a little size for one.
   const first = linked[0] ?? pictures[0];
   const scale = first && Math.min(best.width / first.width, best.height / first.height);
-  if (scale >= 1 && Math.floor(scale) / scale > 0.85 && Math.abs(first.height / first.width - aspect) < 1e-6) {
+  if (
+    scale >= 1 &&
+    Math.floor(scale) / scale > 0.85 &&
+    Math.abs(first.height / first.width - aspect) < 1e-6
+  ) {
     const width = first.width * Math.floor(scale);
     if (best.width - first.width * scale < 1) best.width = width;
     if (best.height - first.height * scale < 1) best.height = first.height * Math.floor(scale);
   }
-  return { columns: best.columns, width: Math.floor(best.width + 1e-6), height: Math.floor(best.height + 1e-6) };
+  return {
+    columns: best.columns,
+    width: Math.floor(best.width + 1e-6),
+    height: Math.floor(best.height + 1e-6),
+  };
 }

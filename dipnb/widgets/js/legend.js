@@ -4,7 +4,12 @@ import { brief } from "./numbers.js";
 
 /** @typedef {import("./picture.js").Picture} Picture */
 
-const SCALE_RULES = { fixed: "fixed", signed: "centered on zero", stretch: "stretched", given: "as given" };
+const SCALE_RULES = {
+  fixed: "fixed",
+  signed: "centered on zero",
+  stretch: "stretched",
+  given: "as given",
+};
 
 export class Legend {
   /** @param {(rule: string) => void} chooseScale */
@@ -12,15 +17,27 @@ export class Legend {
     /** @type {string[]} the rules that further clicks lead through */
     let ahead = [];
     const onclick = () => {
-      if (!ahead.length) ahead = [...["stretch", "signed", "fixed"].filter((r) => r !== this.rule), "opening"];
+      if (!ahead.length)
+        ahead = [...["stretch", "signed", "fixed"].filter((r) => r !== this.rule), "opening"];
       chooseScale(/** @type {string} */ (ahead.shift()));
     };
     this.rule = this.drawn = "";
     [this.black, this.white] = [html("span"), html("span")];
-    this.scale = html("button.dip-scale", { type: "button", onclick }, this.black, html("i"), this.white);
+    this.scale = html(
+      "button.dip-scale",
+      { type: "button", onclick },
+      this.black,
+      html("i"),
+      this.white,
+    );
     this.clipped = html("span.dip-clipped");
     this.histogram = html("canvas.dip-histogram", { role: "img" });
-    this.element = html("div", {}, this.histogram, html("div.dip-legend", {}, this.scale, this.clipped));
+    this.element = html(
+      "div",
+      {},
+      this.histogram,
+      html("div.dip-legend", {}, this.scale, this.clipped),
+    );
   }
 
   /** @type {(picture: Picture, histogram: boolean, width: number) => void} */
@@ -31,8 +48,14 @@ export class Legend {
     setText(this.white, (rule === "signed" ? "+" : "") + brief(white));
     this.scale.classList.toggle("dip-unusual", rule !== "fixed");
     this.scale.title = `Black is ${brief(black)} and white is ${brief(white)} (${SCALE_RULES[rule]}). Click for another scale.`;
-    const counts = [[below + above, "clipped"], [missing, "NaN"]].filter(([count]) => count);
-    setText(this.clipped, counts.map(([count, name]) => `${count.toLocaleString("en-US")} ${name}`).join(", "));
+    const counts = [
+      [below + above, "clipped"],
+      [missing, "NaN"],
+    ].filter(([count]) => count);
+    setText(
+      this.clipped,
+      counts.map(([count, name]) => `${count.toLocaleString("en-US")} ${name}`).join(", "),
+    );
     this.clipped.title = `${below} pixels below black (marked blue), ${above} above white (marked orange)`;
 
     this.histogram.hidden = !histogram;

@@ -24,7 +24,8 @@ export function typed(Type, data) {
 export function brief(value, digits = 4) {
   const size = Math.abs(value);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "inf" : "-inf";
-  if (size >= 1e15 || (size > 0 && size < 1e-4)) return value.toExponential(Math.min(digits - 2, 2));
+  if (size >= 1e15 || (size > 0 && size < 1e-4))
+    return value.toExponential(Math.min(digits - 2, 2));
   return String(size >= 10 ** (digits - 1) ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 

@@ -33,21 +33,34 @@ export function paintCopy(pen, canvas, { left, top, scale }) {
 export function paintNumbers(pen, picture, { left, top, scale }, stage) {
   const { width, height, channels } = picture.facts;
   if (scale < SCALE_FOR_NUMBERS * (channels > 1 ? 1.6 : 1)) return;
-  const range = (/** @type {number} */ start, /** @type {number} */ room, /** @type {number} */ count) => [
+  const range = (
+    /** @type {number} */ start,
+    /** @type {number} */ room,
+    /** @type {number} */ count,
+  ) => [
     Math.max(0, Math.floor(-start / scale)),
     Math.min(count, Math.ceil((room - start) / scale)),
   ];
-  const [[row0, row1], [column0, column1]] = [range(top, stage.height, height), range(left, stage.width, width)];
+  const [[row0, row1], [column0, column1]] = [
+    range(top, stage.height, height),
+    range(left, stage.width, width),
+  ];
   pen.beginPath();
-  for (let row = row0; row < row1; row++) pen.rect(left + column0 * scale, top + row * scale, (column1 - column0) * scale, scale);
-  for (let column = column0; column < column1; column++) pen.rect(left + column * scale, top + row0 * scale, scale, (row1 - row0) * scale);
+  for (let row = row0; row < row1; row++)
+    pen.rect(left + column0 * scale, top + row * scale, (column1 - column0) * scale, scale);
+  for (let column = column0; column < column1; column++)
+    pen.rect(left + column * scale, top + row0 * scale, scale, (row1 - row0) * scale);
   Object.assign(pen, { strokeStyle: "rgba(128, 128, 128, 0.35)", lineWidth: 1 });
   pen.stroke();
-  if (!picture.exact) return;
 
+  pen.globalAlpha = picture.exact ? 1 : 0.45; // during a drag they are the screen's rounded values
   const size = Math.min(20, Math.max(10, scale * 0.3), scale / (channels + 0.4));
   const digits = scale >= 40 ? 4 : 3;
-  Object.assign(pen, { font: `${size}px system-ui, sans-serif`, textAlign: "center", textBaseline: "middle" });
+  Object.assign(pen, {
+    font: `${size}px system-ui, sans-serif`,
+    textAlign: "center",
+    textBaseline: "middle",
+  });
   for (let row = row0; row < row1; row++) {
     for (let column = column0; column < column1; column++) {
       pen.fillStyle = picture.brightness(row, column) > 118 ? "#000" : "#fff";
@@ -58,6 +71,7 @@ export function paintNumbers(pen, picture, { left, top, scale }, stage) {
       });
     }
   }
+  pen.globalAlpha = 1;
 }
 
 /** @type {(pen: Pen, picture: Picture, place: Placement, profile: number | null) => void} */

@@ -22,6 +22,7 @@ import { typed } from "./numbers.js";
  * @property {boolean} linked
  * @property {DataView} [pixels]
  * @property {DataView} [clipped] one bit a pixel
+ * @property {DataView} [values] sent along with a small picture
  * @property {number} [row]
  * @property {DataView} [row_values]
  */
@@ -43,6 +44,7 @@ export class Picture {
     this.values = undefined;
     this.asked = false;
     if (facts.pixels) this.takePixels(facts.pixels, facts.clipped);
+    if (facts.values) this.takeValues(facts.values);
   }
 
   /** @type {(pixels: DataView, clipped?: DataView) => void} */
@@ -84,10 +86,15 @@ export class Picture {
   /** @type {(row: number) => Float64Array} the mean of the channels, along a row */
   profile(row) {
     const { width, channels, dtype, row_values } = this.facts;
-    const sent = !this.exact && row === this.facts.row && row_values && typed(Float64Array, row_values);
+    const sent =
+      !this.exact && row === this.facts.row && row_values && typed(Float64Array, row_values);
     return Float64Array.from({ length: width }, (_, column) => {
-      const pixel = sent ? sent.subarray(column * channels, (column + 1) * channels) : this.at(row, column);
-      return (pixel.reduce((sum, value) => sum + value, 0) / channels) * (dtype === "bool" ? 255 : 1);
+      const pixel = sent
+        ? sent.subarray(column * channels, (column + 1) * channels)
+        : this.at(row, column);
+      return (
+        (pixel.reduce((sum, value) => sum + value, 0) / channels) * (dtype === "bool" ? 255 : 1)
+      );
     });
   }
 

@@ -32,10 +32,23 @@ export class PictureCard {
     this.overlay = html("canvas.dip-overlay", { "aria-hidden": "true" });
     this.cursor = html("div.dip-cursor");
     this.chip = html("div.dip-chip");
-    this.hint = html("div.dip-hint", {}, "All values lie in 0..1, which is black here. Try 255 * image.");
+    this.hint = html(
+      "div.dip-hint",
+      {},
+      "All values lie in 0..1, which is black here. Try 255 * image.",
+    );
     this.wiper = this.makeWiper();
     const access = { tabindex: 0, role: "application", "aria-description": PICTURE_KEYS };
-    this.stage = html("div.dip-stage", access, this.canvas, this.overlay, this.cursor, this.wiper, this.hint, this.chip);
+    this.stage = html(
+      "div.dip-stage",
+      access,
+      this.canvas,
+      this.overlay,
+      this.cursor,
+      this.wiper,
+      this.hint,
+      this.chip,
+    );
     this.stage.addEventListener("focus", () => (board.chosen = this));
     this.legend = new Legend((rule) => board.model.send({ type: "scale", index, rule }));
     const caption = html("figcaption", {}, this.title, this.shape);
@@ -84,7 +97,12 @@ export class PictureCard {
     const { facts } = this.picture;
     const { left, top, scale } = this.placement;
     const [width, height] = [facts.width * scale, facts.height * scale];
-    Object.assign(this.canvas.style, { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` });
+    Object.assign(this.canvas.style, {
+      left: `${left}px`,
+      top: `${top}px`,
+      width: `${width}px`,
+      height: `${height}px`,
+    });
     this.canvas.classList.toggle("dip-reduced", scale * devicePixelRatio < 0.999);
     this.stage.classList.toggle("dip-draggable", this.view.zoom > 1 || this.hasShapes);
     this.paintOverlay();
@@ -108,7 +126,8 @@ export class PictureCard {
   paintOverlay() {
     const { board, picture, placement, size } = this;
     const profile = this.linked ? board.profile.row : null;
-    const before = this.linked && board.tools.split && board.first !== this ? board.first : undefined;
+    const before =
+      this.linked && board.tools.split && board.first !== this ? board.first : undefined;
     // The browser's own scaling skips pixels below one half, and would alias.
     const shrunk = placement.scale * devicePixelRatio < 0.5;
     const marked = picture.facts.grid || picture.facts.box || profile !== null || this.hasShapes;
@@ -151,7 +170,9 @@ export class PictureCard {
     const { picture } = this;
     const { dtype } = picture.facts;
     const digits = picture.exact ? 6 : 3;
-    const texts = picture.at(row, column).map((v) => (dtype === "bool" ? (v ? "True" : "False") : brief(v, digits)));
+    const texts = picture
+      .at(row, column)
+      .map((v) => (dtype === "bool" ? (v ? "True" : "False") : brief(v, digits)));
     setText(this.chip, `[${row}, ${column}] ${picture.exact ? "=" : "≈"} ${texts.join(", ")}`);
     this.chip.classList.toggle("dip-low", y < 40);
   }
@@ -173,7 +194,10 @@ export class PictureCard {
   /** @type {(place: Place) => number[]} row and column */
   pixelAt({ x, y }) {
     const { width, height } = this.picture.facts;
-    return [clamp(Math.floor(y * height), 0, height - 1), clamp(Math.floor(x * width), 0, width - 1)];
+    return [
+      clamp(Math.floor(y * height), 0, height - 1),
+      clamp(Math.floor(x * width), 0, width - 1),
+    ];
   }
 
   /** @param {Place} place */
@@ -181,7 +205,11 @@ export class PictureCard {
     if (!this.hasShapes) return null;
     const { scale } = this.placement;
     const { width, height } = this.picture.facts;
-    return this.board.shapes.handleAt(place, { width: width * scale, height: height * scale }, Math.max(11, scale / 2));
+    return this.board.shapes.handleAt(
+      place,
+      { width: width * scale, height: height * scale },
+      Math.max(11, scale / 2),
+    );
   }
 
   /** @param {Place | null} place */
@@ -210,7 +238,10 @@ export class PictureCard {
   reveal(place) {
     const { x, y } = this.onStage(place);
     const edge = Math.min(this.placement.scale / 2, this.size.height / 2);
-    this.pan(clamp(x, edge, this.size.width - edge) - x, clamp(y, edge, this.size.height - edge) - y);
+    this.pan(
+      clamp(x, edge, this.size.width - edge) - x,
+      clamp(y, edge, this.size.height - edge) - y,
+    );
   }
 
   /** @type {(factor: number, point?: Place) => void} a factor of 0 fits the picture */
@@ -219,7 +250,13 @@ export class PictureCard {
     const peers = this.linked ? this.board.pictures.filter((card) => card.linked) : [this];
     const finest = Math.min(...peers.map((card) => card.placement.scale));
     const zoom = clamp(view.zoom * factor, 1, Math.max(1, (view.zoom * 96) / finest));
-    view.zoomAt(this.linked ? this.board.snapZoom(zoom, factor) : zoom, size, this.picture.facts, x, y);
+    view.zoomAt(
+      this.linked ? this.board.snapZoom(zoom, factor) : zoom,
+      size,
+      this.picture.facts,
+      x,
+      y,
+    );
     this.board.paint();
   }
 

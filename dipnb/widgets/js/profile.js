@@ -11,7 +11,8 @@ export class Profile {
     this.row = null;
     this.height = 0;
     this.chart = new Chart();
-    const onchange = () => this.moveTo((Number(this.input.value) + 0.5) / board.first.picture.facts.height);
+    const onchange = () =>
+      this.moveTo((Number(this.input.value) + 0.5) / board.first.picture.facts.height);
     this.input = html("input", { type: "number", min: 0, onchange });
     const label = html("label", {}, html("span.dip-title", {}, "along row"), this.input);
     this.element = html("div.dip-profile", { hidden: "" }, label, this.chart.element);
@@ -34,7 +35,9 @@ export class Profile {
 
   /** Take the plot's height before it is drawn, so that the cards can fit around it. */
   reserveRoom() {
-    this.height = Math.round(Math.max(150, Math.min(13 * fontSize(this.element), 0.25 * innerHeight)));
+    this.height = Math.round(
+      Math.max(150, Math.min(13 * fontSize(this.element), 0.25 * innerHeight)),
+    );
     this.element.style.height = `${this.height}px`;
   }
 
@@ -43,13 +46,18 @@ export class Profile {
     if (this.row === null || !first || !width) return;
     const { facts } = first.picture;
     const { left, scale } = first.placement;
-    const seen = [Math.max(0, -left / scale), Math.min(facts.width, (first.size.width - left) / scale)];
+    const seen = [
+      Math.max(0, -left / scale),
+      Math.min(facts.width, (first.size.width - left) / scale),
+    ];
     const series = pictures
       .filter((card) => card.linked)
       .map(({ picture }) => {
         const ratio = facts.width / picture.facts.width;
         const start = Math.floor(seen[0] / ratio);
-        const y = picture.profile(Math.floor(this.row * picture.facts.height)).slice(start, Math.ceil(seen[1] / ratio));
+        const y = picture
+          .profile(Math.floor(this.row * picture.facts.height))
+          .slice(start, Math.ceil(seen[1] / ratio));
         const x = y.map((_, i) => (start + i + 0.5) * ratio - 0.5);
         return { name: picture.facts.title, kind: y.length <= 24 ? "steps" : "line", x, y };
       });

@@ -35,7 +35,9 @@ export class Shapes {
   }
 
   get point() {
-    return Object.keys(this.all).find((name) => name !== this.drawing && this.all[name].points.length === 1);
+    return Object.keys(this.all).find(
+      (name) => name !== this.drawing && this.all[name].points.length === 1,
+    );
   }
 
   /** @type {(shape: Shape) => number[]} */
@@ -47,7 +49,10 @@ export class Shapes {
   /** @type {(shape: Shape) => Place[]} */
   places(shape) {
     const [height, width] = this.sizeOf(shape);
-    return shape.points.map(([row, column]) => ({ x: (column + 0.5) / width, y: (row + 0.5) / height }));
+    return shape.points.map(([row, column]) => ({
+      x: (column + 0.5) / width,
+      y: (row + 0.5) / height,
+    }));
   }
 
   /**
@@ -73,7 +78,11 @@ export class Shapes {
     const shape = this.all[name];
     const [height, width] = this.sizeOf(shape);
     const snap = (/** @type {number} */ fraction, /** @type {number} */ count) =>
-      clamp(Number((Math.round((fraction * count - 0.5) / shape.step) * shape.step).toFixed(6)), 0, count - 1);
+      clamp(
+        Number((Math.round((fraction * count - 0.5) / shape.step) * shape.step).toFixed(6)),
+        0,
+        count - 1,
+      );
     shape.points[index] = [snap(place.y, height), snap(place.x, width)];
     this.publish();
   }
@@ -89,7 +98,8 @@ export class Shapes {
     let index = 0;
     if (name !== this.point) {
       const places = this.places(this.all[name]);
-      const far = (/** @type {Place} */ a, /** @type {Place} */ b) => Math.hypot(a.x - b.x, a.y - b.y);
+      const far = (/** @type {Place} */ a, /** @type {Place} */ b) =>
+        Math.hypot(a.x - b.x, a.y - b.y);
       const detours = places.map((a, i) => {
         const b = places[(i + 1) % places.length];
         return far(a, place) + far(place, b) - far(a, b);

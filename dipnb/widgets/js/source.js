@@ -11,8 +11,14 @@ export class Source {
     this.waiting = null;
     const onchange = () => model.send({ type: "choose", choice: this.menu.value });
     this.menu = html("select", { "aria-label": "Picture", title: "Try another picture", onchange });
-    this.file = html("input", { type: "file", hidden: "", onchange: () => this.upload(this.file.files[0]) });
-    const upload = button("Upload", "Use a picture of your own. You can also drop it here.", () => this.file.click());
+    this.file = html("input", {
+      type: "file",
+      hidden: "",
+      onchange: () => this.upload(this.file.files[0]),
+    });
+    const upload = button("Upload", "Use a picture of your own. You can also drop it here.", () =>
+      this.file.click(),
+    );
     const help = "Give this picture to every explorer in the notebook";
     this.everywhere = button("Use everywhere", help, () => model.send({ type: "everywhere" }));
     this.element = html("span.dip-group", {}, this.menu, upload, this.file);
@@ -22,9 +28,23 @@ export class Source {
   }
 
   show() {
-    const { swappable, choice = "own:", samples = [], uploads = [], note = "", failed } = this.model.get("_source");
-    const named = (/** @type {string} */ origin) => (/** @type {string} */ name) => [`${origin}:${name}`, name];
-    const options = [["own:", "Picture…"], ...uploads.map(named("upload")), ...samples.map(named("sample"))];
+    const {
+      swappable,
+      choice = "own:",
+      samples = [],
+      uploads = [],
+      note = "",
+      failed,
+    } = this.model.get("_source");
+    const named = (/** @type {string} */ origin) => (/** @type {string} */ name) => [
+      `${origin}:${name}`,
+      name,
+    ];
+    const options = [
+      ["own:", "Picture…"],
+      ...uploads.map(named("upload")),
+      ...samples.map(named("sample")),
+    ];
     if (choice !== "own:") options[0][1] = "as opened";
     fillSelect(this.menu, options, choice);
     this.element.hidden = !swappable;
@@ -66,7 +86,9 @@ export class Source {
         const piece = await file.slice(offset, offset + PIECE_BYTES).arrayBuffer();
         if (turn !== this.turn) return;
         this.answer = new Promise((resolve) => (this.waiting = resolve));
-        this.model.send({ type: "piece", name: file.name, size: file.size, offset }, undefined, [piece]);
+        this.model.send({ type: "piece", name: file.name, size: file.size, offset }, undefined, [
+          piece,
+        ]);
         more = await this.answer;
       }
       this.show();

@@ -1,6 +1,7 @@
 // The stepper. The kernel sends every number at once, so stepping and pointing never wait for it.
 import { Cells, wholeGridField } from "./cells.js";
 import { arrowStep, button, fillSelect, fontSize, html, keepKeys, setText } from "./dom.js";
+import { initialize } from "./late_start.js";
 import { brief, clamp, largestSize, tint } from "./numbers.js";
 
 const STEP_MILLISECONDS = 900;
@@ -27,7 +28,8 @@ class Stepper {
     /** @type {number | null} the step pointed at, which shows in place of the current one */
     this.pointed = null;
     this.timer = 0;
-    const edit = (/** @type {string} */ name) => (/** @type {any} */ typed) => typed.unfinished || model.send({ name, ...typed });
+    const edit = (/** @type {string} */ name) => (/** @type {any} */ typed) =>
+      typed.unfinished || model.send({ name, ...typed });
     this.grids = {
       padded: new Cells("input", edit("image")),
       kernel: new Cells("kernel", edit("kernel")),
@@ -38,7 +40,12 @@ class Stepper {
     this.captions = {};
     this.figures = Object.entries(this.grids).map(([name, grid]) => {
       this.captions[name] = html("figcaption.dip-title");
-      return html(`figure.dip-${name}`, {}, this.captions[name], html("div.dip-lane", {}, grid.element));
+      return html(
+        `figure.dip-${name}`,
+        {},
+        this.captions[name],
+        html("div.dip-lane", {}, grid.element),
+      );
     });
     this.window = html("div.dip-window");
     this.figures[0].lastChild.append(this.window);
@@ -46,7 +53,15 @@ class Stepper {
     this.sum = html("div.dip-arithmetic", { "aria-live": "polite" });
     this.problem = html("div.dip-problem", { role: "alert" });
     const settings = this.makeSettings(wholeGridField("Kernel as text", edit("kernel")));
-    this.element = html("div.dip-widget.dip-stepper", {}, settings, this.makeTransport(), this.scenery, this.sum, this.problem);
+    this.element = html(
+      "div.dip-widget.dip-stepper",
+      {},
+      settings,
+      this.makeTransport(),
+      this.scenery,
+      this.sum,
+      this.problem,
+    );
     this.listenToOutput();
   }
 
@@ -64,12 +79,19 @@ class Stepper {
 
   /** @param {HTMLElement} field */
   makeSettings(field) {
-    const send = (/** @type {string} */ name, /** @type {any} */ value) => this.model.send({ name, value });
-    this.constant = html("input", { type: "number", value: 100, step: "any", "aria-label": "Value to pad with" });
+    const send = (/** @type {string} */ name, /** @type {any} */ value) =>
+      this.model.send({ name, value });
+    this.constant = html("input", {
+      type: "number",
+      value: 100,
+      step: "any",
+      "aria-label": "Value to pad with",
+    });
     this.constant.addEventListener("change", () => send("border", Number(this.constant.value)));
     this.menus = {};
     const labels = ["operation", "border", "shape"].map((name) => {
-      const onchange = () => send(name, menu.value === "a number" ? Number(this.constant.value) : menu.value);
+      const onchange = () =>
+        send(name, menu.value === "a number" ? Number(this.constant.value) : menu.value);
       const menu = (this.menus[name] = html("select", { "aria-label": name, onchange }));
       return html("label", {}, name, menu);
     });
@@ -78,10 +100,20 @@ class Stepper {
 
   makeTransport() {
     const stepBy = (/** @type {number} */ count) => () => this.pauseAt(this.step + count);
-    this.play = button("Play", "Play or pause", () => (this.timer ? this.pauseAt(this.step) : this.start()));
-    this.scrub = html("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => this.pauseAt(Number(this.scrub.value)) });
+    this.play = button("Play", "Play or pause", () =>
+      this.timer ? this.pauseAt(this.step) : this.start(),
+    );
+    this.scrub = html("input", {
+      type: "range",
+      min: 0,
+      "aria-label": "Step",
+      oninput: () => this.pauseAt(Number(this.scrub.value)),
+    });
     this.count = html("span.dip-aside");
-    const steps = [button("Back", "One step back", stepBy(-1)), button("Step", "One step on", stepBy(1))];
+    const steps = [
+      button("Back", "One step back", stepBy(-1)),
+      button("Step", "One step on", stepBy(1)),
+    ];
     return html("div.dip-row.dip-transport", {}, this.play, ...steps, this.scrub, this.count);
   }
 
@@ -93,9 +125,15 @@ class Stepper {
       this.showStep();
     };
     element.tabIndex = 0;
-    element.addEventListener("pointerover", (/** @type {Event} */ event) => stepOf(event) >= 0 && point(stepOf(event)));
+    element.addEventListener(
+      "pointerover",
+      (/** @type {Event} */ event) => stepOf(event) >= 0 && point(stepOf(event)),
+    );
     element.addEventListener("pointerleave", () => point(null));
-    element.addEventListener("click", (/** @type {Event} */ event) => stepOf(event) >= 0 && this.pauseAt(stepOf(event)));
+    element.addEventListener(
+      "click",
+      (/** @type {Event} */ event) => stepOf(event) >= 0 && this.pauseAt(stepOf(event)),
+    );
     element.addEventListener("keydown", (/** @type {KeyboardEvent} */ event) => {
       const arrow = arrowStep(event);
       if (!arrow) return;
@@ -133,8 +171,16 @@ class Stepper {
     const { grids, captions, menus } = this;
     const turned = scene.operation === "convolution";
     const named = typeof scene.border === "string";
-    const fill = (/** @type {string} */ name, /** @type {string[]} */ options, chosen = scene[name]) =>
-      fillSelect(menus[name], options.map((option) => [option, option]), chosen);
+    const fill = (
+      /** @type {string} */ name,
+      /** @type {string[]} */ options,
+      chosen = scene[name],
+    ) =>
+      fillSelect(
+        menus[name],
+        options.map((option) => [option, option]),
+        chosen,
+      );
     fill("operation", ["convolution", "correlation"]);
     fill("border", [...scene.borders, "a number"], named ? scene.border : "a number");
     fill("shape", ["same", "full", "valid"]);
@@ -148,8 +194,10 @@ class Stepper {
     setText(captions.output, "output");
 
     const pixels = scene.padded.values.flat();
-    const inGrayLevels = (/** @type {number[]} */ values) => values.every((value) => value >= 0 && value <= 255);
-    const isPicture = scene.padded.values.length > 1 && inGrayLevels(pixels) && Math.max(...pixels) > 100;
+    const inGrayLevels = (/** @type {number[]} */ values) =>
+      values.every((value) => value >= 0 && value <= 255);
+    const isPicture =
+      scene.padded.values.length > 1 && inGrayLevels(pixels) && Math.max(...pixels) > 100;
     this.outputIsGray = isPicture && inGrayLevels(scene.output.values.flat());
     for (const name of ["padded", "kernel", "laid"]) {
       const { texts, values } = scene[name];
@@ -165,7 +213,10 @@ class Stepper {
     grids.products.show(scene.laid.texts);
     this.element.classList.toggle("dip-signal", scene.padded.values.length === 1);
     this.element.style.setProperty("--dip-lead", String((scene.laid.values[0].length - 1) >> 1));
-    [this.row, this.column] = [Math.min(this.row, scene.output.values.length - 1), Math.min(this.column, this.width - 1)];
+    [this.row, this.column] = [
+      Math.min(this.row, scene.output.values.length - 1),
+      Math.min(this.column, this.width - 1),
+    ];
     this.pointed = null;
     this.fit();
     this.showStep();
@@ -175,10 +226,21 @@ class Stepper {
   fit() {
     const em = fontSize(this.element);
     const { padded, laid } = this.scene;
-    const [rows, columns, side] = [padded.values.length, padded.values[0].length, laid.values[0].length];
-    const across = (this.element.clientWidth - 9 * em) / (rows === 1 ? columns : columns + 2 * side + this.width);
-    const down = (innerHeight - 110 - 13 * em) / (rows === 1 ? 5.6 : Math.max(rows, 2.2 * laid.values.length + 1));
-    this.element.style.setProperty("--dip-cell", `${Math.floor(clamp(Math.min(across, down), 20, 3.7 * em))}px`);
+    const [rows, columns, side] = [
+      padded.values.length,
+      padded.values[0].length,
+      laid.values[0].length,
+    ];
+    const across =
+      (this.element.clientWidth - 9 * em) /
+      (rows === 1 ? columns : columns + 2 * side + this.width);
+    const down =
+      (innerHeight - 110 - 13 * em) /
+      (rows === 1 ? 5.6 : Math.max(rows, 2.2 * laid.values.length + 1));
+    this.element.style.setProperty(
+      "--dip-cell",
+      `${Math.floor(clamp(Math.min(across, down), 20, 3.7 * em))}px`,
+    );
   }
 
   showStep() {
@@ -190,13 +252,21 @@ class Stepper {
       this.element.style.setProperty(`--dip-at-${name}`, String(value));
     }
     const [[top, bottom], [left, right]] = margins;
-    const overhangs = row < top || column < left || row + height > padded.values.length - bottom || column + width > padded.values[0].length - right;
+    const overhangs =
+      row < top ||
+      column < left ||
+      row + height > padded.values.length - bottom ||
+      column + width > padded.values[0].length - right;
     const skipped = overhangs && (border === "keep" || border === "blank");
-    const products = laid.values.map((weights, i) => weights.map((weight, j) => weight * padded.values[row + i][column + j]));
+    const products = laid.values.map((weights, i) =>
+      weights.map((weight, j) => weight * padded.values[row + i][column + j]),
+    );
     const largestProduct = largestSize(products);
     this.grids.products.each((cell, i, j) => {
       const factors = `${padded.texts[row + i][column + j]} × ${bracketed(laid.texts[i][j])}`;
-      cell.replaceChildren(...(skipped ? [] : [html("small", {}, factors), html("b", {}, brief(products[i][j]))]));
+      cell.replaceChildren(
+        ...(skipped ? [] : [html("small", {}, factors), html("b", {}, brief(products[i][j]))]),
+      );
       shade(cell, skipped ? 0 : products[i][j], largestProduct, false);
     });
     const largest = largestSize(output.values);
@@ -209,9 +279,14 @@ class Stepper {
 
     const terms = products.flat().map((product) => bracketed(brief(product)));
     const reason = `the kernel hangs over the edge, so the pixel is ${border === "keep" ? "kept" : "blanked"}:`;
-    const working = skipped ? reason : `${terms.length > 15 ? `the sum of the ${terms.length} products` : terms.join(" + ")} =`;
+    const working = skipped
+      ? reason
+      : `${terms.length > 15 ? `the sum of the ${terms.length} products` : terms.join(" + ")} =`;
     const place = padded.values.length === 1 ? column : `${row}, ${column}`;
-    this.sum.replaceChildren(`output[${place}] = ${working} `, html("strong", {}, output.texts[row][column]));
+    this.sum.replaceChildren(
+      `output[${place}] = ${working} `,
+      html("strong", {}, output.texts[row][column]),
+    );
     this.sum.ariaLive = this.timer ? "off" : "polite";
     Object.assign(this.scrub, { max: this.steps - 1, value: this.step });
     setText(this.count, `step ${this.step + 1} of ${this.steps}`);
@@ -234,4 +309,4 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+export default { initialize, render };

@@ -8,7 +8,8 @@ import { clamp } from "./numbers.js";
  */
 
 /** @type {(stage: Size, picture: Size) => number} */
-export const fitScale = (stage, picture) => Math.min(stage.width / picture.width, stage.height / picture.height);
+export const fitScale = (stage, picture) =>
+  Math.min(stage.width / picture.width, stage.height / picture.height);
 
 export class View {
   zoom = 1;
@@ -20,8 +21,13 @@ export class View {
   /** @type {(stage: Size, picture: Size) => Placement} */
   place(stage, picture) {
     const scale = fitScale(stage, picture) * this.zoom;
-    const offset = (/** @type {number} */ room, /** @type {number} */ size, /** @type {number} */ center) => {
-      const exact = size <= room ? (room - size) / 2 : clamp(room / 2 - center * size, room - size, 0);
+    const offset = (
+      /** @type {number} */ room,
+      /** @type {number} */ size,
+      /** @type {number} */ center,
+    ) => {
+      const exact =
+        size <= room ? (room - size) / 2 : clamp(room / 2 - center * size, room - size, 0);
       return Math.round(exact * devicePixelRatio) / devicePixelRatio;
     };
     const left = offset(stage.width, picture.width * scale, this.x);
@@ -44,7 +50,9 @@ export class View {
   pan(dx, dy, stage, picture) {
     const scale = fitScale(stage, picture) * this.zoom;
     const [width, height] = [picture.width * scale, picture.height * scale];
-    const [halfX, halfY] = [stage.width / width, stage.height / height].map((seen) => Math.min(seen, 1) / 2);
+    const [halfX, halfY] = [stage.width / width, stage.height / height].map(
+      (seen) => Math.min(seen, 1) / 2,
+    );
     this.x = clamp(this.x - dx / width, halfX, 1 - halfX);
     this.y = clamp(this.y - dy / height, halfY, 1 - halfY);
   }

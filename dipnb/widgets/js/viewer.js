@@ -1,6 +1,7 @@
 // The viewer: takes frames from the kernel, and keeps the cards, tools and messages in step.
 import { fontSize, html, keepKeys, setText } from "./dom.js";
 import { FigureCard } from "./figure_card.js";
+import { initialize } from "./late_start.js";
 import { arrange, CARD_GAP, heightForCards } from "./layout.js";
 import { PictureCard } from "./picture_card.js";
 import { Profile } from "./profile.js";
@@ -25,7 +26,11 @@ export class Board {
     this.wipe = 0.5;
     this.width = this.span = this.timer = 0;
     this.opened = this.visible = false;
-    this.shapes = new Shapes(model, () => this.first?.picture.facts, () => this.paint());
+    this.shapes = new Shapes(
+      model,
+      () => this.first?.picture.facts,
+      () => this.paint(),
+    );
     this.profile = new Profile(this);
     this.source = new Source(model);
     this.toolbar = new Toolbar(this);
@@ -33,8 +38,21 @@ export class Board {
     this.readouts = html("div.dip-readouts");
     this.error = html("div.dip-error", { role: "alert" });
     this.busy = html("div.dip-busy", { role: "status" });
-    const below = [this.profile.element, this.readouts, this.toolbar.element, this.toolbar.code, this.source.note];
-    this.element = html("div.dip-widget.dip-viewer", {}, this.error, this.busy, this.grid, ...below);
+    const below = [
+      this.profile.element,
+      this.readouts,
+      this.toolbar.element,
+      this.toolbar.code,
+      this.source.note,
+    ];
+    this.element = html(
+      "div.dip-widget.dip-viewer",
+      {},
+      this.error,
+      this.busy,
+      this.grid,
+      ...below,
+    );
     keepKeys(this.element);
   }
 
@@ -59,7 +77,9 @@ export class Board {
     if (rebuilt) {
       this.chosen = undefined;
       this.cards = shown.map((/** @type {any} */ facts) =>
-        facts.kind === "picture" ? new PictureCard(this, frame.cards.indexOf(facts), facts) : new FigureCard(facts.kind),
+        facts.kind === "picture"
+          ? new PictureCard(this, frame.cards.indexOf(facts), facts)
+          : new FigureCard(facts.kind),
       );
       this.grid.replaceChildren(...this.cards.map((card) => card.element));
     }
@@ -70,28 +90,39 @@ export class Board {
     if (fresh) this.open();
     else if (rebuilt) this.layOut();
     else this.paint();
-    this.ask("pixels", this.pictures.filter((card) => !card.picture.pixels));
+    this.ask(
+      "pixels",
+      this.pictures.filter((card) => !card.picture.pixels),
+    );
     this.fetchValuesAtRest();
   }
 
   /** @param {{title: string, text: string}[]} readouts */
   showReadouts(readouts) {
     // Once they have needed a second line they keep it, so the page does not jump during a drag.
-    if (readouts.length && this.width) this.readouts.style.minHeight = `${this.readouts.offsetHeight}px`;
+    if (readouts.length && this.width)
+      this.readouts.style.minHeight = `${this.readouts.offsetHeight}px`;
     const entry = ({ title, text }) => html("div", {}, `${title} `, html("b", {}, text));
-    if (readouts.length || !this.readouts.hidden) this.readouts.replaceChildren(...readouts.map(entry));
+    if (readouts.length || !this.readouts.hidden)
+      this.readouts.replaceChildren(...readouts.map(entry));
     this.readouts.hidden = !readouts.length;
   }
 
   /** Set the tools and the view as the notebook asked. */
   open() {
-    const { split = false, histogram = false, mark_clipped = false, profile } = this.model.get("_opening");
+    const {
+      split = false,
+      histogram = false,
+      mark_clipped = false,
+      profile,
+    } = this.model.get("_opening");
     const height = this.first?.picture.facts.height;
     this.tools = { split, histogram, clipped: mark_clipped };
     this.profile.set(height && typeof profile === "number" ? (profile + 0.5) / height : null);
     [this.view, this.wipe, this.opened] = [new View(), 0.5, false];
     for (const card of this.pictures) card.ownView = new View();
-    for (const card of [...this.cards, this.profile]) if (card.chart) card.chart.heldRange = undefined;
+    for (const card of [...this.cards, this.profile])
+      if (card.chart) card.chart.heldRange = undefined;
     this.shapes.drawing = null;
     this.shapes.follow();
     this.layOut();
@@ -104,7 +135,11 @@ export class Board {
     if (!first) return;
     const { at, width } = this.model.get("_opening");
     const { facts } = first.picture;
-    if (width) view.zoom = Math.max(1, Math.min(facts.width / width, first.size.width / width / fitScale(first.size, facts)));
+    if (width)
+      view.zoom = Math.max(
+        1,
+        Math.min(facts.width / width, first.size.width / width / fitScale(first.size, facts)),
+      );
     if (at) [view.y, view.x] = [(at[0] + 0.5) / facts.height, (at[1] + 0.5) / facts.width];
   }
 
@@ -115,7 +150,9 @@ export class Board {
   snapZoom(zoom, factor) {
     if (!this.model.get("_opening").whole_pixels || !this.first) return zoom;
     const fit = fitScale(this.first.size, this.first.picture.facts) * devicePixelRatio;
-    return Math.max(1, factor > 1 ? Math.ceil(zoom * fit - 1e-6) : Math.floor(zoom * fit + 1e-6)) / fit;
+    return (
+      Math.max(1, factor > 1 ? Math.ceil(zoom * fit - 1e-6) : Math.floor(zoom * fit + 1e-6)) / fit
+    );
   }
 
   layOut() {
@@ -127,11 +164,21 @@ export class Board {
       const em = fontSize(this.element);
       const footer = this.pictures.length ? (this.tools.histogram ? 5.6 : 1.6) * em : 0;
       const strict = Boolean(this.element.closest(".jp-Deck"));
-      const room = { width: this.width, height: heightForCards(this.element, this.grid), em, trim: footer + 1.7 * em, strict };
-      const { columns, width, height } = arrange(this.frame.cards.filter((facts) => facts.kind !== "readout"), room);
+      const room = {
+        width: this.width,
+        height: heightForCards(this.element, this.grid),
+        em,
+        trim: footer + 1.7 * em,
+        strict,
+      };
+      const { columns, width, height } = arrange(
+        this.frame.cards.filter((facts) => facts.kind !== "readout"),
+        room,
+      );
       this.grid.style.gridTemplateColumns = `repeat(${columns}, ${width}px)`;
       this.span = columns * (width + CARD_GAP) - CARD_GAP;
-      for (const card of this.cards) card.resize(width, card.kind === "picture" ? height : Math.floor(height + footer));
+      for (const card of this.cards)
+        card.resize(width, card.kind === "picture" ? height : Math.floor(height + footer));
       if (!this.opened) this.openView();
       this.view.zoom = this.snapZoom(this.view.zoom, 1);
     }
@@ -155,7 +202,10 @@ export class Board {
 
   fetchValuesAtRest() {
     clearTimeout(this.timer);
-    const lacking = () => this.pictures.filter(({ picture }) => !picture.facts.plain && !picture.asked);
+    const lacking = () =>
+      this.pictures.filter(
+        ({ picture }) => !picture.facts.plain && !picture.exact && !picture.asked,
+      );
     if (!this.visible || !lacking().length) return;
     this.timer = setTimeout(() => {
       const cards = lacking();
@@ -209,7 +259,9 @@ function render({ model, el }) {
     board.shapes.follow();
     board.paint();
   });
-  model.on("msg:custom", (/** @type {any} */ message, /** @type {DataView[]} */ buffers) => board.hear(message, buffers));
+  model.on("msg:custom", (/** @type {any} */ message, /** @type {DataView[]} */ buffers) =>
+    board.hear(message, buffers),
+  );
   board.source.show();
   board.takeFrame();
 
@@ -236,4 +288,4 @@ function render({ model, el }) {
   };
 }
 
-export default { render };
+export default { initialize, render };

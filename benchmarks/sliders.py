@@ -1,0 +1,100 @@
+"""Slider to pixels for a Gaussian blur of 512 x 512, beside the peers, in real JupyterLab.
+
+    pip install -e ".[test]" ipympl stackview
+    python -m benchmarks.sliders
+
+Every contender runs the same filter on the same sigmas, 1 to 8, so only the way to the screen
+differs. They take turns, and the medians are compared.
+"""
+
+import argparse
+import contextlib
+import time
+
+import numpy as np
+
+import dipnb as dip
+from benchmarks.stopwatch import EMPTY, MATPLOTLIB, SET_UP, Stopwatch
+from tests.browser.harness import Lab, Notebook, chromium
+from tests.browser.widgets import canvas_pixels, center
+
+CONTENDERS = {
+    "empty widget round trip": EMPTY,
+    "dipnb": "dip.explore(dip.gaussian_filter, camera, sigma=slider)",
+    "stackview": """\
+import stackview
+def blur(image, sigma: float = 1):
+    return dip.gaussian_filter(image, sigma)
+stackview.interact(blur, camera)""",
+    "ipympl": """\
+%matplotlib widget
+import matplotlib.pyplot as plt
+with plt.ioff():
+    figure, axes = plt.subplots(figsize=(6.65, 6.65))
+shown = axes.imshow(camera, cmap="gray", vmin=0, vmax=255)
+def blur(change):
+    shown.set_data(dip.gaussian_filter(camera, change.new))
+    figure.canvas.draw_idle()
+slider.observe(blur, "value")
+ipywidgets.VBox([slider, figure.canvas])""",
+    "`interact` + matplotlib": MATPLOTLIB,
+}
+DRAGGED = "dip.explore(dip.gaussian_filter, camera, sigma=(0.5, 10, 0.01))"
+
+
+def compare(lab: Lab, rounds: int) -> None:
+    with contextlib.ExitStack() as stack:
+        watches = {}
+        for name, code in CONTENDERS.items():
+            notebook = stack.enter_context(lab.open([SET_UP + code]))
+            notebook.page.wait_for_timeout(2000)
+            watches[name] = Stopwatch(notebook).warm_up()
+        for _ in range(rounds):
+            for watch in watches.values():
+                watch.sweep(7)
+    ours = watches["dipnb"]
+    print(
+        "| Path | Drawn, ms | Against dipnb | Painted, ms | Against dipnb |\n|---|--:|--:|--:|--:|"
+    )
+    for name, watch in watches.items():
+        drawn = f"{watch.drawn:.1f} | {watch.drawn / ours.drawn:.2f}"
+        print(f"| {name} | {drawn} | {watch.painted:.1f} | {watch.painted / ours.painted:.2f} |")
+
+
+def drag_fast(notebook: Notebook) -> None:
+    """Shake the slider for three seconds, then count the pictures that come after letting go."""
+    page = notebook.page
+    x, y = center(page.locator(".noUi-handle"))
+    serial = "Number(document.querySelector('.dip-viewer').dataset.serial)"
+    first = page.evaluate(serial)
+    page.evaluate(f"addEventListener('mouseup', () => {{ window.atRelease = {serial}; }}, true)")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    start, moves = time.monotonic(), 0
+    while (elapsed := time.monotonic() - start) < 3:
+        page.mouse.move(x + 100 * np.sin(9 * elapsed), y)
+        moves += 1
+    page.mouse.up()
+    page.wait_for_timeout(2000)
+    last, at_release = page.evaluate(serial), page.evaluate("atRelease")
+    sigma = float(page.locator(".widget-readout").inner_text())
+    expected = dip.to_uint8(dip.gaussian_filter(dip.load("camera"), sigma))
+    right = np.array_equal(canvas_pixels(page.locator(".dip-pixels").last)[..., 0], expected)
+    print(
+        f"\nA three-second drag: {moves} moves, {last - first} pictures, {last - at_release} of "
+        f"them after release. The last is {'exactly' if right else 'NOT'} that of the last value."
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=6, help="each has 14 key presses")
+    rounds = parser.parse_args().rounds
+    with chromium() as browser, Lab(browser) as lab:
+        compare(lab, rounds)
+        with lab.open([SET_UP + DRAGGED]) as notebook:
+            drag_fast(notebook)
+
+
+if __name__ == "__main__":
+    main()
