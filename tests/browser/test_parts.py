@@ -31,7 +31,8 @@ CELLS = [
 point = dip.Point(2, 3)
 dip.explore(pick, ramp, point=point, gain=(0.5, 2), size=[3, 5], double=False)""",
     """def region(image, vertices):
-    return {"inside": 3.0 * image * dip.polygon_mask(image.shape, vertices), "corners": str(vertices)}
+    mask = dip.polygon_mask(image.shape, vertices)
+    return {"inside": 3.0 * image * mask, "corners": str(vertices)}
 polygon = dip.Polygon([(2, 2), (2, 12), (12, 2)])
 dip.explore(region, ramp, vertices=polygon).look(split=True, profile=8, histogram=True)""",
 ]

@@ -59,6 +59,7 @@ export class Legend {
     this.clipped.title = `${below} pixels below black (marked blue), ${above} above white (marked orange)`;
 
     this.histogram.hidden = !histogram;
+    this.element.classList.toggle("dip-with-histogram", histogram);
     const state = `${key} ${width} ${Boolean(picture.pixels)}`;
     if (histogram && width && state !== this.drawn) {
       this.drawn = state;
@@ -68,18 +69,24 @@ export class Legend {
 
   /** @type {(picture: Picture, width: number) => void} */
   drawHistogram(picture, width) {
-    const height = Math.round(4 * fontSize(this.element));
+    const height = Math.round(5 * fontSize(this.element));
     const counts = picture.histogram();
     const sorted = counts.filter(Boolean).sort().reverse();
     // One spike, as clipping makes, must not flatten the rest. It is cut, and a triangle says so.
     const top = sorted.length > 16 ? Math.min(sorted[0], 3 * sorted[4]) : sorted[0];
     const pen = freshContext(this.histogram, width, height);
     const bar = width / 256;
+    const base = height - 6;
+    const grays = pen.createLinearGradient(0, 0, width, 0);
+    grays.addColorStop(0, "#000");
+    grays.addColorStop(1, "#fff");
+    pen.fillStyle = grays;
+    pen.fillRect(0, base, width, height - base);
     pen.fillStyle = "#3d8be0";
     counts.forEach((count, level) => {
-      const rise = count && Math.max(1, (height - 7) * Math.min(1, count / top));
+      const rise = count && Math.max(1, (base - 7) * Math.min(1, count / top));
       const x = Math.min(Math.floor(level * bar), width - 1);
-      pen.fillRect(x, height - rise, Math.max(1, Math.floor((level + 1) * bar) - x), rise);
+      pen.fillRect(x, base - rise, Math.max(1, Math.floor((level + 1) * bar) - x), rise);
       if (count > top) pen.fill(new Path2D(`M${x + bar / 2},1l5,7h-10z`));
     });
     const text = `Histogram of ${picture.facts.title}, black to white. The tallest bar holds ${sorted[0]} values.`;

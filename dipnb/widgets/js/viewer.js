@@ -162,7 +162,7 @@ export class Board {
       this.toolbar.show();
       this.profile.reserveRoom();
       const em = fontSize(this.element);
-      const footer = this.pictures.length ? (this.tools.histogram ? 5.6 : 1.6) * em : 0;
+      const footer = this.pictures.length ? (this.tools.histogram ? 6.6 : 1.6) * em : 0;
       const strict = Boolean(this.element.closest(".jp-Deck"));
       const room = {
         width: this.width,
