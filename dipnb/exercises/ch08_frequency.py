@@ -15,17 +15,16 @@ def grating(height: int, width: int, u: float, v: float) -> np.ndarray:
 
 
 def log_spectrum(image: np.ndarray) -> np.ndarray:
-    spectrum = np.fft.fftshift(
-        np.fft.fft2(image)
-    )  # frequency 0 moves from the corner to the middle
+    # fftshift moves frequency 0 from the corner to the middle.
+    spectrum = np.fft.fftshift(np.fft.fft2(image))
     return np.log(1 + np.abs(spectrum))  # without the logarithm, only that one point would show
 
 
 def ideal_low_pass(image: np.ndarray, cutoff: float) -> np.ndarray:
     # fftfreq lists frequencies in the order that fft2 uses, so nothing needs shifting.
-    fy = np.fft.fftfreq(image.shape[0])[:, np.newaxis]
-    fx = np.fft.fftfreq(image.shape[1])[np.newaxis, :]
-    keep = np.sqrt(fx**2 + fy**2) <= cutoff
+    v = np.fft.fftfreq(image.shape[0])[:, np.newaxis]
+    u = np.fft.fftfreq(image.shape[1])[np.newaxis, :]
+    keep = np.sqrt(u**2 + v**2) <= cutoff
     # .real drops only round-off. np.abs would also fold the negative ripples upward.
     return np.fft.ifft2(np.fft.fft2(image) * keep).real
 
@@ -122,7 +121,7 @@ EXERCISES = [
             "This is a high-pass filter: you keep the frequencies beyond the cutoff.": (
                 lambda image, cutoff: image - ideal_low_pass(image, cutoff)
             ),
-            "You keep a square of frequencies. Keep a disk: sqrt(fx**2 + fy**2) <= cutoff.": (
+            "You keep a square of frequencies. Keep a disk: sqrt(u**2 + v**2) <= cutoff.": (
                 lambda image, cutoff: _keeping(image, _radius(image, np.inf) <= cutoff)
             ),
             "Your disk is in the middle of the array, but fft2 puts frequency 0 in the corner. "
