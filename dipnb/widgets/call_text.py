@@ -15,7 +15,7 @@ def variable_name(value: Any, namespace: Mapping[str, Any]) -> str | None:
 def function_name(function: Callable, namespace: Mapping[str, Any]) -> str:
     """Name a function as the notebook would."""
     name = getattr(function, "__name__", "function")
-    if getattr(function, "__module__", "").startswith("dipnb.algorithms"):
+    if str(getattr(function, "__module__", "")).startswith("dipnb.algorithms"):
         return f"dip.{name}"
     return variable_name(function, namespace) or ("function" if name == "<lambda>" else name)
 
