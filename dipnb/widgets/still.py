@@ -62,7 +62,9 @@ def draw_cards(
             box = Box(_GAP + column * (width + _GAP), top + row * pitch + _LINE, width, height)
             sheet.text(box.x, box.y - 9, title, weight="bold", room=width)
             if isinstance(card, Panel):
-                view, marks = (crop, shapes or {}) if card.linked else (Crop(), {})
+                first = {"outlined": card is next(iter(linked.values()), None)}
+                marks = {name: shape | first for name, shape in (shapes or {}).items()}
+                view, marks = (crop, marks) if card.linked else (Crop(), {})
                 draw_picture(sheet, box, card, pictures[i], view, marks, opening)
             elif isinstance(card, Plot):
                 draw_plot(sheet, replace(box, height=height + _LINE + strip), card)

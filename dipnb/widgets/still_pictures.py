@@ -124,7 +124,8 @@ def _draw_marks(
     for shape in shapes.values():
         ratio = np.divide((height, width), shape["size"] or (height, width))
         points = [place(*(np.add(point, 0.5) * ratio)) for point in shape["points"]]
-        pen.line([*points, points[0]], MARK, 2)
+        if shape["outlined"]:
+            pen.line([*points, points[0]], MARK, 2)
         radius = max(4, scale / 2) if len(points) == 1 and shape["step"] == 1 else 4
         for point in points:
             pen.circle(point, radius, outline=MARK, width=2)

@@ -30,7 +30,7 @@ export function heightForCards(viewer, cards) {
  * @param {any[]} cards what the kernel said of each
  * @param {{width: number, height: number, em: number, trim: number, strict: boolean}} room
  *   `trim` is a card's height beyond its picture. Unless `strict`, the page may scroll.
- * @returns {{columns: number, width: number, height: number}}
+ * @returns {{columns: number, width: number, height: number, pictureHeight: number}}
  */
 export function arrange(cards, room) {
   const pictures = cards.filter((card) => card.kind === "picture");
@@ -41,11 +41,10 @@ export function arrange(cards, room) {
   const shapes = (linked.length ? linked : pictures).map((card) => card.height / card.width);
   const tableWidth = Math.max(0, ...tables.map((cells) => cells[0].length * 52 * unit));
   const tableHeight = Math.max(0, ...tables.map((cells) => cells.length * 42 * unit));
-  let aspect = pictures.length
-    ? clamp(Math.max(...shapes), 0.1, 1.4)
-    : charts
-      ? 0.5
-      : tableHeight / tableWidth;
+  // A slider may change a result's shape, so the stages leave room only for what shows at first.
+  const tallest = Math.max(0.1, ...pictures.map((card) => card.height / card.width));
+  let aspect = charts ? 0.5 : tableHeight / tableWidth;
+  if (pictures.length) aspect = clamp(Math.max(...shapes), 0.1, 1.4);
   if (pictures.length && (charts || tables.length)) aspect = Math.max(aspect, 0.62);
   const widest = Math.max(
     170 * unit,
@@ -53,7 +52,7 @@ export function arrange(cards, room) {
     ...pictures.map(
       (card) => Math.min(56 * card.width, Math.max(512, Math.min(card.width, 640))) * unit,
     ),
-    charts ? (pictures.length ? 380 : 680) * unit : 0,
+    charts ? (pictures.length ? 380 : cards.length > 1 ? 560 : 680) * unit : 0,
   );
 
   let best = { columns: 1, width: 0, height: 0, score: -1 };
@@ -66,7 +65,7 @@ export function arrange(cards, room) {
     // A further row must earn its place, and more so if it scrolls or leaves a hole.
     const scrolls = rows > 1 && width * aspect > share + 1;
     const score =
-      width * 0.88 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.85 ** (rows * columns - cards.length);
+      width * 0.8 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.85 ** (rows * columns - cards.length);
     if (score <= best.score) continue;
     const roomy = pictures.length
       ? Math.min(across, Math.max(width, (charts ? 340 : 170) * unit))
@@ -91,5 +90,6 @@ export function arrange(cards, room) {
     columns: best.columns,
     width: Math.floor(best.width + 1e-6),
     height: Math.floor(best.height + 1e-6),
+    pictureHeight: Math.round(Math.min(best.height, Math.max(best.width * tallest, 48))),
   };
 }

@@ -49,13 +49,14 @@ export class Legend {
     this.scale.classList.toggle("dip-unusual", rule !== "fixed");
     this.scale.title = `Black is ${brief(black)} and white is ${brief(white)} (${SCALE_RULES[rule]}). Click for another scale.`;
     const counts = [
-      [below + above, "clipped"],
+      [below + above, rule === "fixed" ? "clipped" : "off scale"],
       [missing, "NaN"],
     ].filter(([count]) => count);
     setText(
       this.clipped,
       counts.map(([count, name]) => `${count.toLocaleString("en-US")} ${name}`).join(", "),
     );
+    this.clipped.classList.toggle("dip-harmless", rule !== "fixed" && !missing);
     this.clipped.title = `${below} pixels below black (marked blue), ${above} above white (marked orange)`;
 
     this.histogram.hidden = !histogram;

@@ -108,12 +108,13 @@ export function paintGuides(pen, picture, { left, top, scale }, profile) {
  * @param {Pen} pen
  * @param {number[][]} points as x and y on the stage
  * @param {number} radius of each handle
+ * @param {boolean} outlined
  */
-export function paintShape(pen, points, radius) {
+export function paintShape(pen, points, radius, outlined) {
   pen.beginPath();
   for (const [x, y] of points) pen.lineTo(x, y);
   pen.closePath();
-  if (points.length > 1) strokeEdged(pen, YELLOW, 1.5);
+  if (outlined && points.length > 1) strokeEdged(pen, YELLOW, 1.5);
   for (const [x, y] of points) {
     pen.beginPath();
     pen.arc(x, y, radius, 0, 2 * Math.PI);

@@ -154,7 +154,8 @@ export class PictureCard {
     for (const shape of this.hasShapes ? Object.values(board.shapes.all) : []) {
       const points = board.shapes.places(shape).map((place) => Object.values(this.onStage(place)));
       const wholePixel = shape.step === 1 && points.length === 1;
-      paintShape(pen, points, wholePixel ? Math.max(6, placement.scale * 0.48) : 5);
+      const radius = wholePixel ? Math.max(7, placement.scale * 0.48) : 6;
+      paintShape(pen, points, radius, this === board.first); // an outline would hide a result's seam
     }
   }
 
@@ -230,6 +231,7 @@ export class PictureCard {
 
   /** @type {(dx: number, dy: number) => void} */
   pan(dx, dy) {
+    this.board.zoomedByHand ||= this.linked;
     this.view.pan(dx, dy, this.size, this.picture.facts);
     this.board.paint();
   }
@@ -247,6 +249,7 @@ export class PictureCard {
   /** @type {(factor: number, point?: Place) => void} a factor of 0 fits the picture */
   zoomBy(factor, { x, y } = { x: this.size.width / 2, y: this.size.height / 2 }) {
     const { view, size } = this;
+    this.board.zoomedByHand ||= this.linked;
     const peers = this.linked ? this.board.pictures.filter((card) => card.linked) : [this];
     const finest = Math.min(...peers.map((card) => card.placement.scale));
     const zoom = clamp(view.zoom * factor, 1, Math.max(1, (view.zoom * 96) / finest));

@@ -204,9 +204,9 @@ class Stepper {
       const largest = largestSize(values);
       grids[name].show(texts, name === "padded" ? scene.margins : undefined);
       grids[name].each((cell, r, c) => {
-        const unused = cell.className && ["keep", "blank"].includes(scene.border);
-        shade(cell, unused ? 0 : values[r][c], largest, name === "padded" && isPicture && !unused);
-        if (unused) cell.textContent = "";
+        if (!cell.classList.contains("dip-padding"))
+          shade(cell, values[r][c], largest, name === "padded" && isPicture);
+        else if (["keep", "blank"].includes(scene.border)) cell.textContent = "";
       });
     }
     grids.output.show(scene.output.texts);
@@ -264,8 +264,11 @@ class Stepper {
     const largestProduct = largestSize(products);
     this.grids.products.each((cell, i, j) => {
       const factors = `${padded.texts[row + i][column + j]} × ${bracketed(laid.texts[i][j])}`;
+      const style = `--dip-letters: ${factors.length}`;
       cell.replaceChildren(
-        ...(skipped ? [] : [html("small", {}, factors), html("b", {}, brief(products[i][j]))]),
+        ...(skipped
+          ? []
+          : [html("small", { style }, factors), html("b", {}, brief(products[i][j]))]),
       );
       shade(cell, skipped ? 0 : products[i][j], largestProduct, false);
     });

@@ -25,7 +25,7 @@ export class Board {
     this.tools = { split: false, histogram: false, clipped: false };
     this.wipe = 0.5;
     this.width = this.span = this.timer = 0;
-    this.opened = this.visible = false;
+    this.zoomedByHand = this.visible = false;
     this.shapes = new Shapes(
       model,
       () => this.first?.picture.facts,
@@ -119,7 +119,7 @@ export class Board {
     const height = this.first?.picture.facts.height;
     this.tools = { split, histogram, clipped: mark_clipped };
     this.profile.set(height && typeof profile === "number" ? (profile + 0.5) / height : null);
-    [this.view, this.wipe, this.opened] = [new View(), 0.5, false];
+    [this.view, this.wipe, this.zoomedByHand] = [new View(), 0.5, false];
     for (const card of this.pictures) card.ownView = new View();
     for (const card of [...this.cards, this.profile])
       if (card.chart) card.chart.heldRange = undefined;
@@ -128,10 +128,10 @@ export class Board {
     this.layOut();
   }
 
-  /** The opening zoom depends on the cards' size, so it waits for the first layout. */
+  /** The opening zoom depends on the cards' size, so each layout sets it anew. */
   openView() {
     const { first, view } = this;
-    this.opened = true;
+    view.zoom = 1;
     if (!first) return;
     const { at, width } = this.model.get("_opening");
     const { facts } = first.picture;
@@ -171,15 +171,15 @@ export class Board {
         trim: footer + 1.7 * em,
         strict,
       };
-      const { columns, width, height } = arrange(
+      const { columns, width, height, pictureHeight } = arrange(
         this.frame.cards.filter((facts) => facts.kind !== "readout"),
         room,
       );
       this.grid.style.gridTemplateColumns = `repeat(${columns}, ${width}px)`;
       this.span = columns * (width + CARD_GAP) - CARD_GAP;
       for (const card of this.cards)
-        card.resize(width, card.kind === "picture" ? height : Math.floor(height + footer));
-      if (!this.opened) this.openView();
+        card.resize(width, card.kind === "picture" ? pictureHeight : Math.floor(height + footer));
+      if (!this.zoomedByHand) this.openView();
       this.view.zoom = this.snapZoom(this.view.zoom, 1);
     }
     this.paint();
