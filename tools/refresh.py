@@ -94,6 +94,8 @@ def _problems(notebook: NotebookNode) -> list[str]:
             if output.output_type == "error":
                 traceback = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(output.traceback))
                 return [*problems, f"{where} raised:\n{traceback}"]  # later errors only follow
+            if "\nFailed: " in (text := output.get("data", {}).get("text/plain", "")):
+                problems.append(f"{where} shows an error in its explorer:\n{text}")
             if output.get("name") == "stderr":
                 problems.append(f"{where} wrote to stderr:\n{output.text}")
     return problems

@@ -119,7 +119,9 @@ class Explorer(ipywidgets.Box):
     def __repr__(self) -> str:
         names = ", ".join(n for n, c in self.controls.items() if isinstance(c, ipywidgets.Widget))
         lines = [f"Explorer with controls: {names or 'none'}", repr(self._viewer)]
-        return "\n".join(lines + ([self._viewer._notes["error"]] if self.error else []))
+        return "\n".join(
+            lines + ([f"Failed: {self._viewer._notes['error']}"] if self.error else [])
+        )
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         editors = [c for c in self.controls.values() if isinstance(c, KernelEditor | Curve)]

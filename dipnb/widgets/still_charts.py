@@ -25,7 +25,8 @@ def draw_plot(sheet: Sheet, box: Box, plot: Plot) -> None:
     )
     handles: list[Any] = []
     handle: Any
-    for (x, y, kind), color, dash in zip(plot.series.values(), cycle(_COLORS), cycle(_DASHES)):
+    dashes, markers = cycle(_DASHES), cycle("os^")
+    for (x, y, kind), color in zip(plot.series.values(), cycle(_COLORS)):
         if kind == "bars":
             half = 0.5 * float(np.abs(np.diff(x)).min()) if len(x) > 1 else 0.5
             half *= 0.8 if len(x) <= 64 else 1
@@ -35,10 +36,12 @@ def draw_plot(sheet: Sheet, box: Box, plot: Plot) -> None:
         elif kind in ("stems", "dots"):
             if kind == "stems":
                 axes.vlines(x, 0, y, color=color, linewidth=1.2)
-            (handle,) = axes.plot(x, y, "osD^"[len(handles) % 4], color=color, markersize=4)
+            (handle,) = axes.plot(x, y, next(markers), color=color, markersize=4)
         else:
             steps = "steps-mid" if kind == "steps" else "default"
-            (handle,) = axes.plot(x, y, color=color, linestyle=dash, drawstyle=steps, lw=1.5)
+            (handle,) = axes.plot(
+                x, y, color=color, linestyle=next(dashes), drawstyle=steps, lw=1.5
+            )
         handles.append(handle)
     text: dict[str, Any] = {"size": 11, "color": MUTED, "parse_math": False, "clip_on": True}
     line: dict[str, Any] = {"color": MUTED, "linewidth": 1, "linestyle": "--"}

@@ -59,12 +59,29 @@ function marker(number, x, y, size) {
 }
 
 /**
+ * A series takes its color from its place among all, and its dashes or marker from its place
+ * among those drawn the same way, so that a lone line is solid and lone dots are round.
+ * @type {(all: Series[], number: number) => {style: string, variant: number}}
+ */
+function lookOf(all, number) {
+  const family = (/** @type {Series} */ { kind }) =>
+    ({ steps: "line", stems: "dots" })[kind] ?? kind;
+  const variant = all
+    .slice(0, number)
+    .filter((other) => family(other) === family(all[number])).length;
+  return {
+    style: `dip-series dip-series-${number % 6} dip-variant-${variant % 6} dip-${all[number].kind}`,
+    variant,
+  };
+}
+
+/**
  * @param {Series} series
- * @param {number} number its place in the legend
+ * @param {{style: string, variant: number}} look
  * @param {(x: number) => number} toX
  * @param {(y: number) => number} toY
  */
-function seriesPath(series, number, toX, toY) {
+function seriesPath(series, { style, variant }, toX, toY) {
   const pitch = Math.abs(toX(spacing(series)) - toX(0));
   const half = Math.max(0.5, pitch * (pitch > 5 ? 0.4 : 0.5));
   const size = series.kind === "dots" && series.x.length < 40 ? 4 : clamp(pitch / 3, 1.5, 3.5);
@@ -79,10 +96,10 @@ function seriesPath(series, number, toX, toY) {
     else if (known && series.kind === "bars")
       path += `M${x - half},${base}V${y}h${2 * half}V${base}z`;
     else if (known)
-      path += (series.kind === "stems" ? `M${x},${base}V${y}` : "") + marker(number, x, y, size);
+      path += (series.kind === "stems" ? `M${x},${base}V${y}` : "") + marker(variant, x, y, size);
     joined = known;
   }
-  return svg("path", { d: path, class: `dip-series dip-series-${number % 6} dip-${series.kind}` });
+  return svg("path", { d: path, class: style });
 }
 
 export class Chart {
@@ -144,7 +161,9 @@ export class Chart {
 
     // A nested svg clips what lies outside the axes, with room for a marker on the edge.
     const frame = { x: left - 4, y: top - 4, width: across + 8, height: down + 8 };
-    const paths = data.series.map((series, number) => seriesPath(series, number, toX, toY));
+    const paths = data.series.map((series, number) =>
+      seriesPath(series, lookOf(data.series, number), toX, toY),
+    );
     parts.push(svg("svg", { ...frame, viewBox: Object.values(frame).join(" ") }, ...paths));
     const marked = { class: "dip-mark-label" };
     Object.entries(data.x_marks ?? {}).forEach(([text, x], number) => {
@@ -181,8 +200,8 @@ export class Chart {
       if (x > 0 && x + room - em > width) [x, y] = [0, y + 1.25 * em];
       const line = `M${x},${y}h${1.7 * em}`;
       const d = { bars: `M${x},${y - 4}h${1.7 * em}v8H${x}z`, line, steps: line }[kind];
-      const style = `dip-series dip-series-${number % 6} dip-${kind}`;
-      parts.push(svg("path", { d: d ?? marker(number, x + em, y, 3.5), class: style }));
+      const { style, variant } = lookOf(this.data.series, number);
+      parts.push(svg("path", { d: d ?? marker(variant, x + em, y, 3.5), class: style }));
       parts.push(svg("text", { x: x + 2 * em, y: y + 0.35 * em }, name));
       x += room;
     });

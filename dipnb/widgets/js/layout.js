@@ -28,8 +28,9 @@ export function heightForCards(viewer, cards) {
 /**
  * Choose the number of columns that gives the largest cards.
  * @param {any[]} cards what the kernel said of each
- * @param {{width: number, height: number, em: number, trim: number, strict: boolean}} room
+ * @param {{width: number, height: number, em: number, trim: number, strict: boolean, whole: boolean}} room
  *   `trim` is a card's height beyond its picture. Unless `strict`, the page may scroll.
+ *   With `whole`, the magnification must be a whole number.
  * @returns {{columns: number, width: number, height: number, pictureHeight: number}}
  */
 export function arrange(cards, room) {
@@ -79,11 +80,11 @@ export function arrange(cards, room) {
   const scale = first && Math.min(best.width / first.width, best.height / first.height);
   if (
     scale >= 1 &&
-    Math.floor(scale) / scale > 0.85 &&
+    (room.whole || Math.floor(scale) / scale > 0.85) &&
     Math.abs(first.height / first.width - aspect) < 1e-6
   ) {
     const width = first.width * Math.floor(scale);
-    if (best.width - first.width * scale < 1) best.width = width;
+    if (!charts || best.width - first.width * scale < 1) best.width = Math.max(width, 170 * unit);
     if (best.height - first.height * scale < 1) best.height = first.height * Math.floor(scale);
   }
   return {

@@ -118,6 +118,6 @@ export function paintShape(pen, points, radius, outlined) {
   for (const [x, y] of points) {
     pen.beginPath();
     pen.arc(x, y, radius, 0, 2 * Math.PI);
-    strokeEdged(pen, YELLOW, 2);
+    strokeEdged(pen, YELLOW, 3);
   }
 }

@@ -106,7 +106,7 @@ export class PictureCard {
     this.canvas.classList.toggle("dip-reduced", scale * devicePixelRatio < 0.999);
     this.stage.classList.toggle("dip-draggable", this.view.zoom > 1 || this.hasShapes);
     this.paintOverlay();
-    this.legend.show(this.picture, this.board.tools.histogram, Math.min(width, this.size.width));
+    this.legend.show(this.picture, this.board.tools.histogram, this.size.width);
     this.paintCursor();
   }
 

@@ -170,6 +170,7 @@ export class Board {
         em,
         trim: footer + 1.7 * em,
         strict,
+        whole: Boolean(this.model.get("_opening").whole_pixels),
       };
       const { columns, width, height, pictureHeight } = arrange(
         this.frame.cards.filter((facts) => facts.kind !== "readout"),
