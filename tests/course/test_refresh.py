@@ -21,8 +21,11 @@ def test_leaves_stills_and_text_and_then_no_diff(tmp_path):
 
 
 def test_a_warning_or_an_error_fails_and_leaves_the_file(tmp_path):
-    path = write_notebook(tmp_path / "toy.ipynb", ["import warnings; warnings.warn('hm')", "1 / 0"])
+    cells = ["import dipnb, warnings; warnings.warn('hm')", "dipnb.explore(lambda: {}[0])", "1 / 0"]
+    path = write_notebook(tmp_path / "toy.ipynb", cells)
     before = path.read_bytes()
-    with pytest.raises(CourseError, match=r"(?s)cell 1 .*stderr.*cell 2 .*ZeroDivisionError"):
+    with pytest.raises(
+        CourseError, match=r"(?s)cell 1 .*stderr.*cell 2 .*KeyError.*cell 3 .*ZeroDiv"
+    ):
         refresh(path)
     assert path.read_bytes() == before
