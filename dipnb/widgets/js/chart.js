@@ -127,11 +127,13 @@ export class Chart {
     const em = fontSize(this.element);
     const legend = this.legend(width, em);
     const top = legend.height + 0.7 * em;
-    const left = (data.y_label ? 4.4 : 3.3) * em;
-    const across = Math.max(10, width - left - 1.1 * em);
     const down = Math.max(10, height - top - (data.x_label ? 2.9 : 1.7) * em);
     const [x0, x1] = data.x_range ?? this.xRange();
     const [y0, y1] = data.y_range ?? this.yRange(down / (3 * em));
+    const yTicks = ticks([y0, y1], down / (3 * em));
+    const letters = Math.max(4, ...yTicks.map((y) => tickText(y).length));
+    const left = (0.7 + 0.65 * letters + (data.y_label ? 1.1 : 0)) * em;
+    const across = Math.max(10, width - left - 1.1 * em);
     const toX = (this.toX = (x) => left + (across * (x - x0)) / (x1 - x0));
     const toY = (this.toY = (y) => clamp(top + (down * (y1 - y)) / (y1 - y0), -1e5, 1e5));
     this.fromX = (x) => x0 + ((x - left) * (x1 - x0)) / across;
@@ -141,7 +143,7 @@ export class Chart {
       svg("text", { x, y, "text-anchor": anchor, ...more }, text);
     const rule = (/** @type {string} */ d, name = "dip-rule") => svg("path", { d, class: name });
     const parts = [...legend.parts];
-    for (const y of ticks([y0, y1], down / (3 * em))) {
+    for (const y of yTicks) {
       parts.push(rule(`M${left},${toY(y)}h${across}`, y === 0 ? "dip-axis" : "dip-rule"));
       parts.push(label(tickText(y), left - 0.4 * em, toY(y) + 0.35 * em, "end"));
     }

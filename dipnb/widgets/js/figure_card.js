@@ -57,13 +57,13 @@ export class FigureCard {
     const { cells, mark } = this.facts;
     const em = fontSize(this.frame);
     const longest = Math.max(2, ...cells.flat().map((text) => text.length));
-    const width = Math.min(this.size.width / cells[0].length, Math.max(4, longest) * em);
+    const width = Math.min(this.size.width / cells[0].length, Math.max(5.5, longest) * em);
     const height = Math.min(
       this.size.height / cells.length - 1,
-      3.2 * em,
+      4.4 * em,
       Math.max(width, 1.6 * em),
     );
-    const size = Math.min(1.2 * em, (width - 3) / (0.6 * longest), 0.75 * height);
+    const size = Math.min(1.35 * em, (width - 3) / (0.6 * longest), 0.75 * height);
     this.body.style.cssText = `width: ${width * cells[0].length}px; font-size: ${size}px; --dip-row: ${height}px`;
     const row = (/** @type {string[]} */ texts, /** @type {number} */ r) =>
       html(

@@ -53,7 +53,7 @@ export function arrange(cards, room) {
     ...pictures.map(
       (card) => Math.min(56 * card.width, Math.max(512, Math.min(card.width, 640))) * unit,
     ),
-    charts ? (pictures.length ? 380 : cards.length > 1 ? 560 : 680) * unit : 0,
+    charts ? (pictures.length ? 380 : [680, 560, 400][Math.min(cards.length, 3) - 1]) * unit : 0,
   );
 
   let best = { columns: 1, width: 0, height: 0, score: -1 };

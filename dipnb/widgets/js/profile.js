@@ -36,7 +36,7 @@ export class Profile {
   /** Take the plot's height before it is drawn, so that the cards can fit around it. */
   reserveRoom() {
     this.height = Math.round(
-      Math.max(150, Math.min(13 * fontSize(this.element), 0.25 * innerHeight)),
+      Math.max(150, Math.min(13 * fontSize(this.element), 0.21 * innerHeight)),
     );
     this.element.style.height = `${this.height}px`;
   }
