@@ -42,7 +42,6 @@ export function arrange(cards, room) {
   const shapes = (linked.length ? linked : pictures).map((card) => card.height / card.width);
   const tableWidth = Math.max(0, ...tables.map((cells) => cells[0].length * 52 * unit));
   const tableHeight = Math.max(0, ...tables.map((cells) => cells.length * 42 * unit));
-  // A slider may change a result's shape, so the stages leave room only for what shows at first.
   const tallest = Math.max(0.1, ...pictures.map((card) => card.height / card.width));
   let aspect = charts ? 0.5 : tableHeight / tableWidth;
   if (pictures.length) aspect = clamp(Math.max(...shapes), 0.1, 1.4);
@@ -87,10 +86,7 @@ export function arrange(cards, room) {
     if (!charts || best.width - first.width * scale < 1) best.width = Math.max(width, 170 * unit);
     if (best.height - first.height * scale < 1) best.height = first.height * Math.floor(scale);
   }
-  return {
-    columns: best.columns,
-    width: Math.floor(best.width + 1e-6),
-    height: Math.floor(best.height + 1e-6),
-    pictureHeight: Math.round(Math.min(best.height, Math.max(best.width * tallest, 48))),
-  };
+  const [width, height] = [best.width, best.height].map((side) => Math.floor(side + 1e-6));
+  const pictureHeight = Math.min(height, Math.max(Math.ceil(width * tallest - 1e-6), 48));
+  return { columns: best.columns, width, height, pictureHeight };
 }
