@@ -16,11 +16,12 @@ import ipywidgets
 import numpy as np
 import psutil
 
+from benchmarks.plain_browser import plain_lab
 from benchmarks.stopwatch import EMPTY, MATPLOTLIB, SET_UP, Stopwatch
 from dipnb.course.chapters import find_chapter, list_chapters, shipped_folder
 from dipnb.widgets.explorer import Explorer
 from dipnb.widgets.lifetime import live_widgets
-from tests.browser.harness import Lab, Notebook, chromium
+from tests.browser.harness import Notebook
 from tests.course.driver import ROOT, _Driver
 
 IN_KERNEL = "__import__('benchmarks.course').course"
@@ -76,9 +77,9 @@ def time_chapter(notebook: Notebook, empty: Stopwatch) -> tuple[float, float, li
     rows = []
     for number, cell in enumerate(np.flatnonzero(cells).tolist()):
         name = notebook.run(f"{IN_KERNEL}.lend_slider({number})")
-        notebook.cell(cell).scroll_into_view_if_needed()
-        notebook.page.wait_for_timeout(400)
-        usual = Stopwatch(notebook, cell).warm_up().sweep(4)
+        usual = Stopwatch(notebook, cell)
+        time.sleep(0.5)
+        usual.warm_up().sweep(4)
         notebook.run(f"{IN_KERNEL}.set_slowest({number})")
         rows.append((name, usual.painted, Stopwatch(notebook, cell).sweep(2).painted))
         empty.sweep(1)
@@ -91,8 +92,7 @@ def main() -> None:
     paths: list[Path] = [find_chapter(n, shipped_folder()) for n in parser.parse_args().chapters]
     results = {}
     with (
-        chromium() as browser,
-        Lab(browser) as lab,
+        plain_lab() as lab,
         lab.open([SET_UP + EMPTY]) as first,
         lab.open([SET_UP + MATPLOTLIB]) as second,
     ):

@@ -14,12 +14,35 @@ import time
 import numpy as np
 
 import dipnb as dip
+from benchmarks.plain_browser import PlainLab, plain_lab
 from benchmarks.stopwatch import EMPTY, MATPLOTLIB, SET_UP, Stopwatch
 from tests.browser.harness import Lab, Notebook, chromium
 from tests.browser.widgets import canvas_pixels, center
 
+# The least that any widget must do to show these bytes.
+BARE_CANVAS = """\
+import anywidget, traitlets
+class Canvas(anywidget.AnyWidget):
+    pixels = traitlets.Bytes().tag(sync=True)
+    _esm = '''export default { render({ model, el }) {
+      const canvas = el.appendChild(document.createElement("canvas"));
+      canvas.width = canvas.height = 512;
+      const data = new ImageData(512, 512), words = new Uint32Array(data.data.buffer);
+      model.on("change:pixels", () => {
+        const { buffer, byteOffset, byteLength } = model.get("pixels");
+        const gray = new Uint8Array(buffer, byteOffset, byteLength);
+        for (let i = 0; i < gray.length; i++) words[i] = 0xff000000 | (gray[i] * 0x10101);
+        canvas.getContext("2d").putImageData(data, 0, 0);
+      });
+    } }'''
+canvas = Canvas()
+def blur(change):
+    canvas.pixels = dip.to_uint8(dip.gaussian_filter(camera, change.new)).tobytes()
+slider.observe(blur, "value")
+ipywidgets.VBox([slider, canvas])"""
 CONTENDERS = {
     "empty widget round trip": EMPTY,
+    "bare canvas": BARE_CANVAS,
     "dipnb": "dip.explore(dip.gaussian_filter, camera, sigma=slider)",
     "stackview": """\
 import stackview
@@ -42,12 +65,12 @@ ipywidgets.VBox([slider, figure.canvas])""",
 DRAGGED = "dip.explore(dip.gaussian_filter, camera, sigma=(0.5, 10, 0.01))"
 
 
-def compare(lab: Lab, rounds: int) -> None:
+def compare(lab: PlainLab, rounds: int) -> None:
     with contextlib.ExitStack() as stack:
         watches = {}
         for name, code in CONTENDERS.items():
             notebook = stack.enter_context(lab.open([SET_UP + code]))
-            notebook.page.wait_for_timeout(2000)
+            time.sleep(2)
             watches[name] = Stopwatch(notebook).warm_up()
         for _ in range(rounds):
             for watch in watches.values():
@@ -90,10 +113,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=6, help="each has 14 key presses")
     rounds = parser.parse_args().rounds
-    with chromium() as browser, Lab(browser) as lab:
-        compare(lab, rounds)
-        with lab.open([SET_UP + DRAGGED]) as notebook:
-            drag_fast(notebook)
+    with plain_lab() as plain:
+        compare(plain, rounds)
+    with chromium() as browser, Lab(browser) as lab, lab.open([SET_UP + DRAGGED]) as notebook:
+        drag_fast(notebook)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 import statistics
 from pathlib import Path
 
-from tests.browser.harness import Notebook
+from tests.browser.harness import PANEL, Notebook
 
 SET_UP = """\
 import dipnb as dip, ipywidgets
@@ -30,14 +30,17 @@ class Stopwatch:
         script = Path(__file__).with_suffix(".js").read_text().rstrip().rstrip(";")
         if not notebook.page.evaluate("'timePresses' in window"):
             notebook.page.evaluate(script[script.index("() => {") :])
-        self.output = notebook.cell(cell).locator(".jp-OutputArea").first
-        self.output.locator(".noUi-handle").last.scroll_into_view_if_needed()
+        self.page = notebook.page
+        self.output = f"{PANEL}.content.widgets[{cell}].outputArea.node"
+        self.page.evaluate(f"{PANEL}.content.scrollToItem({cell})")
+        self.page.wait_for_function(f"!!{self.output}.querySelector('.noUi-handle')")
+        self.page.evaluate(f"{self.output}.scrollIntoView({{block: 'center'}})")
         self.times: list[list[float]] = []
 
     def sweep(self, steps: int) -> "Stopwatch":
         """Go up by so many steps and down again."""
         keys = ["ArrowRight"] * steps + ["ArrowLeft"] * steps
-        self.times += self.output.evaluate("(output, keys) => timePresses(output, keys)", keys)
+        self.times += self.page.evaluate(f"(keys) => timePresses({self.output}, keys)", keys)
         return self
 
     def warm_up(self) -> "Stopwatch":

@@ -197,12 +197,15 @@ class Lab(Server):
                 page.evaluate("window.jupyterapp.shell.collapseLeft()")
                 yield notebook
         finally:
-            for session in self.api("sessions"):
-                if session["path"] == name:
-                    self.api(f"sessions/{session['id']}", "DELETE")
+            self.end_kernel(name)
             if notebook and notebook.changed_theme:  # it is a setting, so it would outlive the page
                 for path in self.home.rglob("themes.jupyterlab-settings"):
                     path.unlink()
+
+    def end_kernel(self, name):
+        for session in self.api("sessions"):
+            if session["path"] == name:
+                self.api(f"sessions/{session['id']}", "DELETE")
 
 
 class Notebook:
