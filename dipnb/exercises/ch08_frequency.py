@@ -8,9 +8,9 @@ from .definition import Exercise
 from .material import SMALL, photo, pixels, speckle
 
 
-def grating(height: int, width: int, u: float, v: float) -> np.ndarray:
+def grating(height: int, width: int, kx: float, ky: float) -> np.ndarray:
     y, x = np.indices((height, width))  # each pixel's row and column
-    cycles = u * x / width + v * y / height  # how many waves lie between it and the corner
+    cycles = kx * x / width + ky * y / height  # how many waves lie between it and the corner
     return 128 + 127 * np.cos(2 * np.pi * cycles)
 
 
@@ -63,21 +63,23 @@ EXERCISES = [
         [(2, 4, 1, 0), (4, 3, 0, 1), (3, 6, 2, 1), (4, 5, -1, 1.5), (32, 48, 5, 3)],
         {
             "The 2 pi is missing. np.cos takes radians, and one cycle is 2 pi of them.": (
-                lambda height, width, u, v: grating(height, width, u / (2 * np.pi), v / (2 * np.pi))
+                lambda height, width, kx, ky: grating(
+                    height, width, kx / (2 * np.pi), ky / (2 * np.pi)
+                )
             ),
-            "Rows and columns are swapped: u counts cycles along x, across the columns.": (
-                lambda height, width, u, v: grating(height, width, v, u)
+            "Rows and columns are swapped: kx counts cycles along x, across the columns.": (
+                lambda height, width, kx, ky: grating(height, width, ky, kx)
             ),
-            "You treat u and v as cycles per pixel. They are cycles per picture: divide x by the "
+            "You treat kx and ky as cycles per pixel. They are cycles per picture: divide x by the "
             "width and y by the height.": (
-                lambda height, width, u, v: grating(height, width, u * width, v * height)
+                lambda height, width, kx, ky: grating(height, width, kx * width, ky * height)
             ),
             "This is the bare cosine, from -1 to 1. Scale it by 127 and add 128.": (
-                lambda height, width, u, v: (grating(height, width, u, v) - 128) / 127
+                lambda height, width, kx, ky: (grating(height, width, kx, ky) - 128) / 127
             ),
             "Your x and y run all the way to the width and height, as np.linspace does. They "
-            "should stop one short, as np.arange does.": lambda height, width, u, v: grating(
-                height, width, u * width / (width - 1), v * height / (height - 1)
+            "should stop one short, as np.arange does.": lambda height, width, kx, ky: grating(
+                height, width, kx * width / (width - 1), ky * height / (height - 1)
             ),
         },
     ),

@@ -208,7 +208,7 @@ SLIPS = {
     ],
     "grating": [
         ("2 * np.pi * ", "", "2 pi is missing"),
-        ("u * x / width + v * y / height", "v * x / width + u * y / height", "swapped"),
+        ("kx * x / width + ky * y / height", "ky * x / width + kx * y / height", "swapped"),
         ("128 + 127 * ", "", "bare cosine"),
     ],
     "log_spectrum": [

@@ -2,10 +2,12 @@
 
 import cv2
 import numpy as np
+import pytest
 from scipy import ndimage
 from skimage import draw, filters
 
 import dipnb as dip
+from dipnb.course.chapters import find_chapter, read_chapter, shipped_folder
 
 SHAPE = (40, 50)
 VERTICES = np.array([(3, 5), (6, 38), (30, 27), (21, 8)])
@@ -45,3 +47,13 @@ def test_their_means_of_uint8_lose_the_fractions():
 def test_threshold_local_returns_gaussian_thresholds_by_default():
     thresholds = filters.threshold_local(PHOTO, 13, mode="nearest")
     assert np.abs(thresholds - dip.gaussian_filter(PHOTO, 2, 17)).max() < 1e-6
+
+
+@pytest.mark.parametrize("size", [1, 3, 15])
+def test_the_running_sums_shown_for_exercise_9_4_give_the_means(size):
+    cells = read_chapter(find_chapter("09", shipped_folder())).cells
+    (text,) = [cell.source for cell in cells if "The means from running sums" in cell.source]
+    namespace = {"np": np, "image": PHOTO, "size": size}
+    exec(text.split("```")[1].removeprefix("python"), namespace)
+    expected = ndimage.uniform_filter(1.0 * PHOTO, size, mode="nearest")
+    assert np.allclose(namespace["means"], expected)
