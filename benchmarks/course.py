@@ -7,7 +7,6 @@ sends every picture but the original anew, which is the most that a real control
 """
 
 import argparse
-import json
 import time
 from pathlib import Path
 from typing import Any
@@ -79,11 +78,15 @@ def time_chapter(notebook: Notebook, empty: Stopwatch) -> tuple[float, float, li
         name = notebook.run(f"{IN_KERNEL}.lend_slider({number})")
         usual = Stopwatch(notebook, cell)
         time.sleep(0.5)
-        usual.warm_up().sweep(4)
+        usual.warm_up().sweep(7)
         notebook.run(f"{IN_KERNEL}.set_slowest({number})")
-        rows.append((name, usual.painted, Stopwatch(notebook, cell).sweep(2).painted))
+        rows.append((name, usual, Stopwatch(notebook, cell).sweep(2)))
         empty.sweep(1)
     return seconds, megabytes, rows
+
+
+def largest(ratios: set[tuple[float, str]]) -> str:
+    return ", ".join(f"{name} {ratio:.2f}" for ratio, name in sorted(ratios)[:-7:-1])
 
 
 def main() -> None:
@@ -97,21 +100,27 @@ def main() -> None:
         lab.open([SET_UP + MATPLOTLIB]) as second,
     ):
         empty, matplotlib = Stopwatch(first).warm_up(), Stopwatch(second).warm_up()
-        print("| Chapter | Run All, s | Kernel, MB | Explorers, ms at default / slowest |")
+        print(
+            "| Chapter | Run All, s | Kernel, MB | Explorers, ms until drawn at default / slowest |"
+        )
         print("|---|--:|--:|---|")
         for path in paths or list_chapters(shipped_folder()):
             with lab.open(path, run=False) as notebook:
                 seconds, megabytes, results[path.stem] = time_chapter(notebook, empty)
             matplotlib.sweep(2)
-            listed = ", ".join(f"`{n}` {a:.0f} / {b:.0f}" for n, a, b in results[path.stem])
+            times = (f"`{n}` {a.drawn:.0f} / {b.drawn:.0f}" for n, a, b in results[path.stem])
+            listed = ", ".join(times)
             print(f"| {path.stem} | {seconds:.1f} | {megabytes:.0f} | {listed} |", flush=True)
 
     rows = [row for chapter in results.values() for row in chapter]
-    print(f"\nEmpty round trip {empty.painted:.1f} ms; matplotlib {matplotlib.painted:.0f} ms.")
-    print(f"Of {len(rows)} explorers, over 4 round trips at default settings:")
-    print(json.dumps([name for name, usual, _ in rows if usual > 4 * empty.painted]))
-    print("Over matplotlib's time at the slowest setting:")
-    print(json.dumps([name for name, _, slowest in rows if slowest > matplotlib.painted]))
+    print(f"\n{len(rows)} explorers.")
+    for until in "drawn", "painted":
+        trip, plot = getattr(empty, until), getattr(matplotlib, until)
+        usual = {(getattr(watch, until) / trip, name) for name, watch, _ in rows}
+        slowest = {(getattr(watch, until) / plot, name) for name, _, watch in rows}
+        print(f"Until {until}: empty round trip {trip:.1f} ms, matplotlib {plot:.0f} ms.")
+        print(f"  Most round trips at default settings (target 4): {largest(usual)}")
+        print(f"  Most of matplotlib's time at the slowest setting (target 1): {largest(slowest)}")
 
 
 if __name__ == "__main__":

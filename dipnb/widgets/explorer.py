@@ -5,6 +5,7 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Self
 
 import ipywidgets
@@ -13,14 +14,13 @@ from numpy.typing import ArrayLike
 
 from . import call_text, lifetime
 from .browser import with_still
+from .busy import BusySign
 from .cards import Card, Panel, as_card, panel
 from .chooser import Chooser
 from .controls import NO_DEFAULT, make_control
 from .kernel_editor import KernelEditor
 from .parts import Curve, Shape
 from .viewer import Viewer
-
-_BUSY_AFTER_SECONDS = 0.4
 
 
 class Explorer(ipywidgets.Box):
@@ -58,6 +58,7 @@ class Explorer(ipywidgets.Box):
         self._add_controls(forms)
         self._starts = {name: control.value for name, control in self.controls.items()}
         self._viewer = Viewer()
+        self._busy_sign = BusySign(partial(setattr, self._viewer, "_busy"))
         self._viewer.on_msg(self._answer)
         self._viewer.observe(self._follow_shapes, "_shapes")
         self._chooser = Chooser(self)
@@ -107,6 +108,7 @@ class Explorer(ipywidgets.Box):
         if self.comm is not None:
             for control in self.controls.values():
                 control.unobserve(self._update, "value")
+            self._busy_sign.close()
         for widget in self._made:
             lifetime.close_fully(widget)
         lifetime.close_helpers(self)
@@ -159,7 +161,7 @@ class Explorer(ipywidgets.Box):
             values = {name: _tidy(control.value) for name, control in self.controls.items()}
             notes: dict[str, Any] = {"call": self._call_text(values), "settings": self._settings()}
             self._viewer._shapes = {name: shape._outline() for name, shape in self._shapes()}
-            with self._busy_if_slow():
+            with self._busy_sign:
                 try:
                     # A copy, so that a function which writes into its input cannot spoil it.
                     self._inputs = [] if self.image is None else [self.image.copy()]
@@ -170,18 +172,6 @@ class Explorer(ipywidgets.Box):
                     self.error = error
                     kept = self._viewer._cards or self._cards({})
                     self._viewer._present(kept, error=_explain(error, self.function), **notes)
-
-    @contextmanager
-    def _busy_if_slow(self) -> Iterator[None]:
-        # A timer spares quick updates two extra messages.
-        timer = threading.Timer(_BUSY_AFTER_SECONDS, setattr, (self._viewer, "_busy", True))
-        timer.start()
-        try:
-            yield
-        finally:
-            timer.cancel()
-            timer.join()
-            self._viewer._busy = False
 
     def _cards(self, result: Any) -> list[tuple[str, Card]]:
         if hasattr(result, "_asdict"):

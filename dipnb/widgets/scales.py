@@ -33,10 +33,12 @@ def choose_scale(image: np.ndarray, wanted: str | tuple | None, previous: Scale 
         finite = _finite(image)
         low, high = float(finite.min()), float(finite.max())
         return Scale("stretch", low, high if high > low else low + max(1, abs(low)))
+    earlier = previous.white if previous and previous.rule == "signed" else None
+    if wanted is None and earlier is None and image.min() >= 0:
+        return Scale()
     sample = _finite(image.ravel()[:: image.size // 20000 | 1])
     if not sample.any():  # an impulse response has few pixels that are not zero
         sample = _finite(image[image != 0])
-    earlier = previous.white if previous and previous.rule == "signed" else None
     if wanted is None and not _swings_about_zero(sample, leniently=earlier is not None):
         return Scale()
     limit = _signed_limit(sample, earlier)
