@@ -187,3 +187,11 @@ def test_axe_finds_nothing_serious(notebook, theme):
     serious = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
     assert [(v["id"], node["html"]) for v in serious for node in v["nodes"]] == []
     assert {"color-contrast", "role-img-alt", "label"} <= {rule["id"] for rule in found["passes"]}
+
+
+def test_widgets_have_names_before_they_are_scrolled_to(lab):
+    gap = "print('\\n' * 40)"
+    with lab.open([CELLS[0], *[gap] * 6, *CELLS[5:], *[gap] * 6]) as notebook:
+        expect(notebook.page.locator(".dip-viewer")).to_have_count(2)
+        expect(notebook.page.locator(".noUi-handle[aria-label]")).to_have_count(2)
+        expect(notebook.page.locator(".dip-widget [role=img]:not([aria-label])")).to_have_count(0)

@@ -170,7 +170,8 @@ export class Chart {
     const marked = { class: "dip-mark-label" };
     Object.entries(data.x_marks ?? {}).forEach(([text, x], number) => {
       if (x < x0 || x > x1) return;
-      const [anchor, shift] = toX(x) > left + across * 0.6 ? ["end", -4] : ["start", 4];
+      const [anchor, shift] =
+        toX(x) + (0.6 * text.length + 0.4) * em > left + across ? ["end", -4] : ["start", 4];
       parts.push(rule(`M${toX(x)},${top}v${down}`, "dip-mark"));
       parts.push(label(text, toX(x) + shift, top + (1 + 1.2 * number) * em, anchor, marked));
     });

@@ -31,6 +31,7 @@ export class FigureCard {
     [this.facts, this.stale] = [facts, true];
     setText(this.title, facts.title);
     this.title.title = facts.title;
+    this.body.ariaLabel ??= facts.title; // painting says more, but waits until the card is in sight
   }
 
   /** @type {(width: number, height: number) => void} */

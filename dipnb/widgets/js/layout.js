@@ -64,8 +64,12 @@ export function arrange(cards, room) {
     const width = Math.min(across, down / aspect);
     // A further row must earn its place, and more so if it scrolls or leaves a hole.
     const scrolls = rows > 1 && width * aspect > share + 1;
+    const enough = rows > 1 ? (340 * unit) / aspect : Infinity; // side by side compares best
     const score =
-      width * 0.8 ** (rows - 1) * (scrolls ? 0.9 : 1) * 0.85 ** (rows * columns - cards.length);
+      Math.min(width, enough) *
+      0.8 ** (rows - 1) *
+      (scrolls ? 0.9 : 1) *
+      0.85 ** (rows * columns - cards.length);
     if (score <= best.score) continue;
     const roomy = pictures.length
       ? Math.min(across, Math.max(width, (charts ? 340 : 170) * unit))

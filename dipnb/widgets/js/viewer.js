@@ -274,6 +274,7 @@ function render({ model, el }) {
     if (width && width !== board.width) layOutSoon();
   });
   const seen = new IntersectionObserver((entries) => {
+    board.adoptControls(); // a cell that is out of sight has no size to observe
     board.visible = entries[entries.length - 1].isIntersecting;
     if (board.visible && board.element.closest(".jp-Deck")) layOutSoon();
     board.fetchValuesAtRest();
