@@ -31,7 +31,7 @@ export class Legend {
       this.white,
     );
     this.clipped = html("span.dip-clipped");
-    this.histogram = html("canvas.dip-histogram", { role: "img" });
+    this.histogram = html("canvas.dip-histogram", { role: "img", "aria-label": "Histogram" });
     this.element = html(
       "div",
       {},
