@@ -241,7 +241,7 @@ export class Chart {
 
   listen() {
     const { element } = this;
-    Object.assign(element, { tabIndex: 0, role: "img" });
+    Object.assign(element, { tabIndex: 0, role: "img", ariaLabel: "Plot" });
     element.addEventListener("pointermove", (/** @type {PointerEvent} */ event) => {
       const x = this.fromX(event.clientX - element.getBoundingClientRect().left);
       this.probe(nearest(this.data.series[0]?.x ?? [], x));

@@ -14,7 +14,9 @@ export class FigureCard {
     this.chart = kind === "plot" ? new Chart() : undefined;
     this.body =
       this.chart?.element ??
-      (kind === "table" ? html("table.dip-table") : html("canvas", { role: "img" }));
+      (kind === "table"
+        ? html("table.dip-table")
+        : html("canvas", { role: "img", "aria-label": "Surface" }));
     this.title = html("span.dip-title");
     this.detail = html("span.dip-size");
     this.frame = html("div.dip-frame", {}, this.body);
@@ -31,7 +33,6 @@ export class FigureCard {
     [this.facts, this.stale] = [facts, true];
     setText(this.title, facts.title);
     this.title.title = facts.title;
-    this.body.ariaLabel ??= facts.title; // painting says more, but waits until the card is in sight
   }
 
   /** @type {(width: number, height: number) => void} */
