@@ -8,6 +8,7 @@ sends every picture but the original anew, which is the most that a real control
 
 import argparse
 import time
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -81,7 +82,7 @@ def time_chapter(notebook: Notebook, empty: Stopwatch) -> tuple[float, float, li
         usual.warm_up().sweep(7)
         notebook.run(f"{IN_KERNEL}.set_slowest({number})")
         rows.append((name, usual, Stopwatch(notebook, cell).sweep(2)))
-        empty.sweep(1)
+        empty.sweep(2)
     return seconds, megabytes, rows
 
 
@@ -93,32 +94,33 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("chapters", nargs="*", help="numbers, names or paths; default: all")
     paths: list[Path] = [find_chapter(n, shipped_folder()) for n in parser.parse_args().chapters]
-    results = {}
+    rows: list[tuple] = []
     with (
         plain_lab() as lab,
         lab.open([SET_UP + EMPTY]) as first,
         lab.open([SET_UP + MATPLOTLIB]) as second,
     ):
-        empty, matplotlib = Stopwatch(first).warm_up(), Stopwatch(second).warm_up()
         print(
-            "| Chapter | Run All, s | Kernel, MB | Explorers, ms until drawn at default / slowest |"
+            "| Chapter | Run All, s | Kernel, MB | Empty, ms | Explorers: default / slowest, ms |"
         )
-        print("|---|--:|--:|---|")
+        print("|---|--:|--:|--:|---|")
         for path in paths or list_chapters(shipped_folder()):
+            # The machine's speed drifts, so each chapter has yardsticks timed along with it.
+            empty, plot = Stopwatch(first).warm_up(), Stopwatch(second).warm_up().sweep(2)
             with lab.open(path, run=False) as notebook:
-                seconds, megabytes, results[path.stem] = time_chapter(notebook, empty)
-            matplotlib.sweep(2)
-            times = (f"`{n}` {a.drawn:.0f} / {b.drawn:.0f}" for n, a, b in results[path.stem])
-            listed = ", ".join(times)
-            print(f"| {path.stem} | {seconds:.1f} | {megabytes:.0f} | {listed} |", flush=True)
+                seconds, megabytes, timed = time_chapter(notebook, empty)
+            plot.sweep(2)
+            rows += [(*explorer, empty, plot) for explorer in timed]
+            listed = ", ".join(f"`{n}` {a.drawn:.0f} / {b.drawn:.0f}" for n, a, b in timed)
+            figures = f"{seconds:.1f} | {megabytes:.0f} | {empty.drawn:.0f}"
+            print(f"| {path.stem} | {figures} | {listed} |", flush=True)
 
-    rows = [row for chapter in results.values() for row in chapter]
     print(f"\n{len(rows)} explorers.")
     for until in "drawn", "painted":
-        trip, plot = getattr(empty, until), getattr(matplotlib, until)
-        usual = {(getattr(watch, until) / trip, name) for name, watch, _ in rows}
-        slowest = {(getattr(watch, until) / plot, name) for name, _, watch in rows}
-        print(f"Until {until}: empty round trip {trip:.1f} ms, matplotlib {plot:.0f} ms.")
+        ms = attrgetter(until)
+        usual = {(ms(watch) / ms(empty), name) for name, watch, _, empty, _ in rows}
+        slowest = {(ms(watch) / ms(plot), name) for name, _, watch, _, plot in rows}
+        print(f"Until {until}:")
         print(f"  Most round trips at default settings (target 4): {largest(usual)}")
         print(f"  Most of matplotlib's time at the slowest setting (target 1): {largest(slowest)}")
 
