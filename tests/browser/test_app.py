@@ -18,6 +18,7 @@ def test_app_hides_code_keeps_widgets_live_and_links_the_chapters(browser, tmp_p
         expect(page.locator("mjx-container")).to_have_count(2)
         text = page.locator("#rendered_cells").inner_text()
         assert "hidden 42" in text and "def flat" not in text
+        assert "An aside" in text and "Run All" not in text
         expect(page.locator(".dipnb-check")).to_be_hidden()
 
         page.get_by_role("link", name="the next part").click()

@@ -29,6 +29,7 @@ def write_toy_course(folder):
             text, "slide", "## Idea\n$$g = \\frac{a}{b}$$ and $x < 2$ ![dark](dark%20square.png)"
         ),
         _cell(text, "skip", "An aside. See [the next part](02_more.ipynb#Far-down,-at-last)."),
+        _cell(text, "skip", '<span class="dipnb-notebook-only">Choose **Run All**.</span>'),
         _cell(text, "-", "Same slide"),
         _cell(text, "fragment", "The answer"),
         _cell(code, "slide", EXPLORER, slide_text="## Drag it"),
