@@ -94,7 +94,7 @@ def correlate_separable(
 ) -> np.ndarray:
     """Correlate with ``np.outer(column, row)`` in two 1-D passes, leaving the rim unfinished."""
     padded = pad_for(image, (len(column), len(row)), border)
-    if not (np.isfinite(padded.min()) and np.isfinite(padded.max())):
+    if padded.dtype.kind == "f" and not np.isfinite([padded.min(), padded.max()]).all():
         halfway = correlate(padded, column[:, np.newaxis], shape="valid")
         return correlate(halfway, row, shape="valid")
     result = separable_sums(padded, column, row)

@@ -3,6 +3,8 @@
 Each takes a padded picture and returns one float64 value wherever the kernel fits inside it.
 """
 
+import math
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -10,8 +12,9 @@ from .borders import result_shape
 from .round_off import is_whole
 from .strips import per_channel
 
-# BLAS hands the products of larger blocks to several threads, which stall on a busy machine.
-_BLOCK = 16
+_BAND = 8  # results for each band matrix; a taller one spends more of its work on zeros
+# BLAS hands a product of more multiplications to several threads, which stall on a busy machine.
+_ONE_THREAD = 2**18
 
 
 def fast_sums(padded: np.ndarray, kernel: np.ndarray) -> np.ndarray | None:
@@ -54,22 +57,23 @@ def separable_sums(padded: np.ndarray, column: np.ndarray, row: np.ndarray) -> n
     exact = padded.dtype == np.uint8 and is_whole(column) and is_whole(row)
     dtype = np.float32 if exact and np.abs(column).sum() * np.abs(row).sum() < 2**16 else np.float64
     result = np.empty(result_shape(padded, (len(column), len(row))))
-    tall, wide = min(_BLOCK, len(result)), _BLOCK
+    tall = min(_BAND, len(result))
     down = _band_matrix(column, tall).astype(dtype)
-    across = _band_matrix(row, wide).T.astype(dtype, order="C")
+    across = _band_matrix(row, _BAND).T.astype(dtype, order="C")
+    width = result.shape[1]
+    height = min(_whole_blocks(len(result), tall), 64 if 64 * across.size <= _ONE_THREAD else 32)
+    span = _whole_blocks(width, _BAND) + len(row) - 1
+    pieces = math.ceil(span / (_ONE_THREAD // down.size))
+    wide = math.ceil(span / pieces)
 
     # All strips share these buffers, of whole blocks: fresh memory costs more than the arithmetic.
-    height, width = min(_whole_blocks(len(result), tall), 4 * tall), result.shape[1]
-    part = np.zeros((height + len(column) - 1, _whole_blocks(padded.shape[1], wide) + wide), dtype)
-    halfway = np.empty((height, part.shape[1]), dtype)
-    sums = np.empty((height, _whole_blocks(width, wide)), dtype)
-
-    def blocks(buffer: np.ndarray, rows: int = tall, columns: int = wide) -> np.ndarray:
-        return sliding_window_view(buffer, (rows, columns), writeable=True)[::tall, ::wide]
-
-    tall_blocks, halfway_blocks = blocks(part, rows=down.shape[1]), blocks(halfway)
-    sum_blocks = blocks(sums)
-    wide_blocks = blocks(halfway, columns=len(across))[:, : sum_blocks.shape[1]]
+    part = np.zeros((height + len(column) - 1, pieces * wide), dtype)
+    halfway = np.empty((height, pieces * wide), dtype)
+    sums = np.empty((height, _whole_blocks(width, _BAND)), dtype)
+    tall_blocks = _blocks(part, (down.shape[1], wide), (tall, wide))
+    halfway_blocks = _blocks(halfway, (tall, wide), (tall, wide))
+    wide_blocks = _blocks(halfway[:, :span], (height, len(across)), (height, _BAND))
+    sum_blocks = _blocks(sums, (height, _BAND), (height, _BAND))
     for top in range(0, len(result), height):
         strip = padded[top : top + len(part)]
         part[: len(strip), : strip.shape[1]] = strip
@@ -85,6 +89,11 @@ def _band_matrix(weights: np.ndarray, rows: int) -> np.ndarray:
     for i in range(rows):
         band[i, i : i + len(weights)] = weights
     return band
+
+
+def _blocks(buffer: np.ndarray, size: tuple[int, int], step: tuple[int, int]) -> np.ndarray:
+    """View a buffer as a grid of blocks, which overlap if `step` is less than `size`."""
+    return sliding_window_view(buffer, size, writeable=True)[:: step[0], :: step[1]]
 
 
 def _whole_blocks(length: int, block: int) -> int:

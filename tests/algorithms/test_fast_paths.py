@@ -57,6 +57,15 @@ def test_pictures_of_several_strips_and_tiles(shape):
     same(dip.median_filter(image, 3), ndimage.median_filter(image, 3, mode="nearest"))
 
 
+@pytest.mark.parametrize("shape", [(1, 1), (7, 9), (65, 33), (130, 2501)])
+@pytest.mark.parametrize("size", [(1, 1), (3, 601), (601, 3), (25, 25)])
+def test_separable_sums_however_the_blocks_divide_the_picture(shape, size):
+    padded = noise((shape[0] + size[0] - 1, shape[1] + size[1] - 1))
+    column, row = noise(size[0]) + 1.0, noise(size[1]) + 1.0
+    expected = signal.fftconvolve(padded / 1, np.outer(column, row)[::-1, ::-1], "valid").round()
+    same(fast_sums.separable_sums(padded, column, row), expected)
+
+
 @pytest.mark.parametrize("scale", [1, 2**10, 2**20, 2**30])
 def test_large_whole_numbers_stay_exact(scale):
     image, kernel = noise((50, 50)).astype(np.int64) * scale, noise((9, 9)).astype(np.int64)
