@@ -26,6 +26,21 @@ def test_no_news_pop_up_or_kernel_prompt_even_without_a_kernel_name(open_noteboo
     assert not list(lab.home.rglob("notification.jupyterlab-settings"))
 
 
+def test_the_tab_keeps_its_icon_while_the_kernel_is_busy(open_notebook):
+    notebook = open_notebook(["pass"])
+    watched = notebook.page.evaluate(
+        """() => {
+            window.swaps = 0;
+            const icons = document.querySelectorAll("link.favicon");
+            const observer = new MutationObserver(() => swaps++);
+            for (const icon of icons) observer.observe(icon, { attributes: true });
+            return icons.length;
+        }"""
+    )
+    notebook.run("import time; time.sleep(0.1)")
+    assert watched and notebook.page.evaluate("swaps") == 0
+
+
 def test_an_update_tells_a_saved_chapter_from_an_edited_one(lab, tmp_path):
     def release(version):
         for name in ("ran", "edited"):
