@@ -18,6 +18,7 @@ from .busy import BusySign
 from .cards import Card, Panel, as_card, panel
 from .chooser import Chooser
 from .controls import NO_DEFAULT, make_control
+from .heap import keep_freed_memory
 from .kernel_editor import KernelEditor
 from .parts import Curve, Shape
 from .viewer import Viewer
@@ -55,6 +56,7 @@ class Explorer(ipywidgets.Box):
         self._image_name = call_text.variable_name(image, namespace) or "image"
         self._own_picture = (self.image, self._image_name)
 
+        keep_freed_memory()
         self._add_controls(forms)
         self._starts = {name: control.value for name, control in self.controls.items()}
         self._viewer = Viewer()
