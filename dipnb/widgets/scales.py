@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..algorithms import to_uint8
+from ..algorithms.round_off import HALF
 
 
 @dataclass(frozen=True)
@@ -50,10 +51,18 @@ def to_screen(image: np.ndarray, scale: Scale) -> tuple[np.ndarray, np.ndarray |
     if (scale.black, scale.white) != (0, 255):
         image = np.subtract(image, scale.black, dtype=float)
         image *= 255 / (scale.white - scale.black)
-    pixels = to_uint8(image)
-    if image.dtype in (np.uint8, bool) or (image.min() >= -0.5 and image.max() < 255.5):
-        return pixels, None
-    return pixels, ~((image >= -0.5) & (image < 255.5))
+    if image.dtype in (np.uint8, bool):
+        return to_uint8(image), None
+    if image.min() >= -0.5 and image.max() <= 255.25:  # false if there is a NaN
+        return _round_unclipped(image), None
+    clipped = ~((image >= -0.5) & (image < 255.5))
+    return to_uint8(image), clipped if clipped.any() else None
+
+
+def _round_unclipped(image: np.ndarray) -> np.ndarray:
+    """Give what `to_uint8` gives, in a single pass, for values that need no clipping."""
+    pixels = np.empty(image.shape, np.uint8)
+    return np.add(image, HALF, out=pixels, dtype=np.float64, casting="unsafe")
 
 
 def _finite(values: np.ndarray) -> np.ndarray:

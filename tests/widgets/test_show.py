@@ -27,6 +27,15 @@ def test_nothing_is_rescaled_and_clipped_pixels_are_counted():
     assert list(card([[False, True]])["pixels"]) == [0, 255]
 
 
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.float64])
+def test_halves_round_up_and_the_ends_do_not_wrap_around(dtype):
+    for top in 255, 255.25, 255.375:
+        shown = card(np.array([[-0.5, 0.25, 0.5], [2.5, 254.5, top]], dtype).T)
+        assert list(shown["pixels"]) == [0, 3, 0, 255, 1, 255] and "clipped" not in shown
+    assert list(card([[0.5 - 1e-12, 255.5 - 1e-12]])["pixels"]) == [1, 255]
+    assert list(card(np.int16([[0, 7, 255]]))["pixels"]) == [0, 7, 255]
+
+
 def test_signed_data_is_centered_on_zero():
     shown = card([[-40, 0, 10, 30]])
     assert (shown["black"], shown["white"]) == (-50, 50)
