@@ -43,7 +43,10 @@ ipywidgets.VBox([slider, canvas])"""
 CONTENDERS = {
     "empty widget round trip": EMPTY,
     "bare canvas": BARE_CANVAS,
-    "dipnb": "dip.explore(dip.gaussian_filter, camera, sigma=slider)",
+    "dipnb": """\
+def blur(image, sigma=1.0):
+    return dip.gaussian_filter(image, sigma)
+dip.explore(blur, camera, sigma=(0, 25, 1))""",
     "stackview": """\
 import stackview
 def blur(image, sigma: float = 1):
@@ -111,7 +114,7 @@ def drag_fast(notebook: Notebook) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rounds", type=int, default=6, help="each has 14 key presses")
+    parser.add_argument("--rounds", type=int, default=12, help="each has 14 key presses")
     rounds = parser.parse_args().rounds
     with plain_lab() as plain:
         compare(plain, rounds)

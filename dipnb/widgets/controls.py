@@ -11,6 +11,7 @@ import numpy as np
 
 from .kernel_editor import KernelEditor
 from .scales import round_up
+from .sliders import FloatSlider, IntSlider, SelectionSlider
 
 NO_DEFAULT = Parameter.empty
 
@@ -67,9 +68,9 @@ def _slider(name: str, limits: tuple, default: Any) -> ipywidgets.Widget:
     step = steps[0] if steps else 1 if whole else round_up((high - low) / 125)
     start = given[0] if given else low + (high - low) / 2 // step * step
     if whole:
-        return ipywidgets.IntSlider(int(start), min=int(low), max=int(high), step=int(step))
+        return IntSlider(int(start), min=int(low), max=int(high), step=int(step))
     digits = max(_decimals(number) for number in (low, step, start))
-    return ipywidgets.FloatSlider(start, min=low, max=high, step=step, readout_format=f".{digits}f")
+    return FloatSlider(start, min=low, max=high, step=step, readout_format=f".{digits}f")
 
 
 def _decimals(number: float) -> int:
@@ -84,7 +85,7 @@ def _selection(form: Any, default: Any) -> ipywidgets.Widget:
         values = [o.item() if isinstance(o, np.generic) else o for o in options]
         options = [(getattr(value, "__name__", str(value)), value) for value in values]
         if len(values) > 1 and all(map(_is_number, values)):
-            kind = ipywidgets.SelectionSlider
+            kind = SelectionSlider
     start = next((i for i, (_, value) in enumerate(options) if _equal(value, default)), 0)
     labeled = [(str(label), value) for label, value in options]
     return kind(options=labeled, index=start, equals=_equal)  # the stock == fails on arrays

@@ -34,6 +34,32 @@ def test_short_forms_become_controls_at_the_functions_defaults():
     assert controls["kernel"].value.tolist() == [[1, 2]]
 
 
+def messages_after_a_move(explorer, **state):
+    """What the kernel sends when the browser moves the control `n`."""
+    sent = []
+    for widget in explorer.controls["n"], explorer._viewer:
+        widget.comm.send = lambda data, buffers: sent.append((data["method"], data["state"]))
+    explorer.controls["n"].set_state(state)
+    return [(method, "picture" if "_frame" in state else state) for method, state in sent]
+
+
+@pytest.mark.parametrize(
+    ("form", "move"),
+    [((0, 9), {"value": 1}), ((0, 9, 0.5), {"value": 1.5}), ([3, 5], {"index": 1})],
+)
+def test_a_sliders_picture_is_sent_before_its_echo(form, move):
+    explorer = dip.explore(lambda image, n: image + n, PICTURE, n=form)
+    assert messages_after_a_move(explorer, **move) == [("update", "picture"), ("echo_update", move)]
+
+
+def test_the_echo_does_not_undo_a_correction_of_the_slider():
+    explorer = dip.explore(lambda image, n: image + n, PICTURE, n=(0, 9))
+    slider = explorer.controls["n"]
+    slider.observe(lambda change: setattr(slider, "value", min(change.new, 6)), "value")
+    to_slider = [m for m in messages_after_a_move(explorer, value=8) if m[1] != "picture"]
+    assert to_slider == [("echo_update", {"value": 8}), ("update", {"value": 6})]
+
+
 def test_options_may_be_arrays_or_functions():
     kernels = {"double": np.array([[2]]), "pair": np.array([[1, 1]])}
     explorer = dip.explore(dip.correlate, PICTURE, kernel=kernels)
