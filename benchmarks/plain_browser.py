@@ -103,15 +103,15 @@ class PlainLab:
 
 
 @contextlib.contextmanager
-def plain_lab() -> Iterator[PlainLab]:
-    """JupyterLab and a browser of its own."""
+def plain_lab(*options: str) -> Iterator[PlainLab]:
+    """`dipnb lab OPTIONS...` and a browser of its own."""
     if (program := find_browser()) is None:
         raise RuntimeError(NO_BROWSER)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         command = [program, *FLAGS, f"--user-data-dir={profile}", "about:blank"]
         process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
         try:
-            with Lab(None) as lab:
+            with Lab(None, arguments=options) as lab:
                 address = Path(profile, "DevToolsActivePort")
                 while not address.exists() and process.poll() is None:
                     time.sleep(0.1)

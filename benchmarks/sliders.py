@@ -12,6 +12,7 @@ import contextlib
 import time
 
 import numpy as np
+from jupyter_core.paths import jupyter_path
 
 import dipnb as dip
 from benchmarks.plain_browser import PlainLab, plain_lab
@@ -115,9 +116,11 @@ def drag_fast(notebook: Notebook) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=12, help="each has 14 key presses")
-    rounds = parser.parse_args().rounds
-    with plain_lab() as plain:
-        compare(plain, rounds)
+    parser.add_argument("--stock", action="store_true", help="leave out the extension dipnb-calm")
+    args = parser.parse_args()
+    installed = [f"--LabApp.labextensions_path={path}" for path in jupyter_path("labextensions")]
+    with plain_lab(*(installed if args.stock else [])) as plain:
+        compare(plain, args.rounds)
     with chromium() as browser, Lab(browser) as lab, lab.open([SET_UP + DRAGGED]) as notebook:
         drag_fast(notebook)
 

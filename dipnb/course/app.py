@@ -9,14 +9,13 @@ from tornado.web import RedirectHandler
 from voila.app import Voila
 
 from .chapters import list_chapters
-from .lab import DEFAULTS, prepare_environment, prepend_path
+from .lab import prepare_environment
 
 
 def serve(folder: Path, start: Path | None, options: Sequence[str] = ()) -> None:
     """Serve `folder` until Ctrl+C. The front page is the chapter `start`, or a list of all."""
     list_chapters(folder)  # complains if there are none
     prepare_environment()
-    prepend_path("JUPYTER_PATH", DEFAULTS)  # for our page template
 
     class App(Voila):
         # Given one notebook, Voilà would serve that alone and break the links between chapters.

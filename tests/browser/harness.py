@@ -159,12 +159,12 @@ class Server:
 class Lab(Server):
     """`dipnb lab` on a temporary folder, or on `folder`."""
 
-    def __init__(self, browser, folder=None, **options):
+    def __init__(self, browser, folder=None, arguments=(), **options):
         self.browser = browser
         self._scratch = None if folder else tempfile.TemporaryDirectory(prefix="dipnb-lab-")
         self.folder = Path(folder or self._scratch.name)
         self._numbers = itertools.count(1)
-        super().__init__("lab", self.folder, "--expose-app-in-browser", **options)
+        super().__init__("lab", self.folder, "--expose-app-in-browser", *arguments, **options)
 
     def __exit__(self, *exception):
         super().__exit__(*exception)

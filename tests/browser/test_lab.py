@@ -6,6 +6,15 @@ from playwright.sync_api import expect
 
 from dipnb.course.folder import init
 from tests.browser.harness import PANEL, KernelError, write_notebook
+from tests.browser.widgets import widget_in
+
+SLOW_AT_TWO = """\
+import os, time, dipnb as dip
+def wait(n=0):
+    while n == 2 and not os.path.exists("go on"):
+        time.sleep(0.02)
+    return {"n": n}
+dip.explore(wait, n=(0, 2))"""
 
 
 def test_the_token_is_required_and_only_loopback_is_served(lab):
@@ -26,19 +35,33 @@ def test_no_news_pop_up_or_kernel_prompt_even_without_a_kernel_name(open_noteboo
     assert not list(lab.home.rglob("notification.jupyterlab-settings"))
 
 
-def test_the_tab_keeps_its_icon_while_the_kernel_is_busy(open_notebook):
-    notebook = open_notebook(["pass"])
-    watched = notebook.page.evaluate(
-        """() => {
-            window.swaps = 0;
-            const icons = document.querySelectorAll("link.favicon");
-            const observer = new MutationObserver(() => swaps++);
-            for (const icon of icons) observer.observe(icon, { attributes: true });
-            return icons.length;
-        }"""
+def test_the_kernel_looks_busy_for_a_cell_or_a_slow_move_but_not_a_quick_one(open_notebook, lab):
+    notebook = open_notebook([SLOW_AT_TWO])
+    page, output = notebook.page, widget_in(notebook, 0)
+    sign = page.locator(".jp-Notebook-ExecutionIndicator")
+    expect(sign).to_have_attribute("data-status", "idle")
+    # Holding back the extension's timer makes the first move quick on any machine.
+    page.evaluate(
+        f"""() => {{
+            window.heard = [];
+            {PANEL}.sessionContext.statusChanged.connect((_, status) => heard.push(status));
+            const real = setTimeout;
+            window.setTimeout = (action, ms, ...rest) =>
+                real(action, window.frozen && rest[0] === "busy" ? 1e6 : ms, ...rest);
+            window.frozen = true;
+        }}"""
     )
-    notebook.run("import time; time.sleep(0.1)")
-    assert watched and notebook.page.evaluate("swaps") == 0
+    output.locator(".noUi-handle").press("ArrowRight")
+    expect(output.locator(".dip-readouts")).to_contain_text("n 1")
+    notebook.run("pass")
+    page.wait_for_function("heard.length >= 3")
+    assert page.evaluate("heard") == ["idle", "busy", "idle"]  # the move, then the cell
+
+    page.evaluate("frozen = false")
+    output.locator(".noUi-handle").press("ArrowRight")
+    expect(sign).to_have_attribute("data-status", "busy")
+    (lab.folder / "go on").touch()
+    expect(sign).to_have_attribute("data-status", "idle")
 
 
 def test_an_update_tells_a_saved_chapter_from_an_edited_one(lab, tmp_path):
