@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from .checks import as_numbers, as_signal
 from .levels import round_to_levels
+from .strips import strips
 
 
 def to_uint8(image: ArrayLike) -> np.ndarray:
@@ -60,5 +61,10 @@ def to_gray(image: ArrayLike) -> np.ndarray:
         image = to_uint8(image)
     # Whole weights keep halves exact, and leave a gray pixel at its value.
     red, green, blue = np.array([299.0, 587.0, 114.0])
-    luma = (red * image[..., 0] + green * image[..., 1] + blue * image[..., 2]) / 1000
-    return luma if image.dtype.kind == "f" else np.floor(luma + 0.5).astype(image.dtype)
+    rounded = image.dtype.kind != "f"
+    gray = np.empty(image.shape[:2], image.dtype if rounded else np.float64)
+    for rows in strips(gray.shape):
+        part = image[rows]
+        luma = (red * part[..., 0] + green * part[..., 1] + blue * part[..., 2]) / 1000
+        gray[rows] = np.floor(luma + 0.5) if rounded else luma
+    return gray

@@ -128,17 +128,21 @@ def zero_crossings(image: ArrayLike, threshold: float = 0) -> np.ndarray:
     array([0, 1, 0, 0, 1, 0])
     """
     gray, threshold = require_finite(_gray(image)), as_number(threshold, "threshold", 0)
-    values = np.atleast_2d(gray).astype(np.float64)
-    tiny = _ROUND_OFF * max(1, values.max(), -values.min())
-    sign = (values > tiny).astype(np.int8) - (values < -tiny)
+    picture = np.atleast_2d(gray)
+    tiny = _ROUND_OFF * max(1, float(picture.max()), -float(picture.min()))
 
-    marks = np.zeros(values.shape, bool)
-    for v, s, mark in (values, sign, marks), (values.T, sign.T, marks.T):
-        crossing = (s[:-1] * s[1:] < 0) & (np.abs(v[:-1] - v[1:]) > threshold)
-        first_is_nearer = np.abs(v[:-1]) <= np.abs(v[1:]) + tiny
-        mark[:-1] |= crossing & first_is_nearer
-        mark[1:] |= crossing & ~first_is_nearer
-        mark[1:-1] |= (s[1:-1] == 0) & (s[:-2] * s[2:] < 0) & (np.abs(v[:-2] - v[2:]) > threshold)
+    marks = np.zeros(picture.shape, bool)
+    for strip in strips(picture.shape):
+        rows = slice(strip.start, strip.stop + 2)  # a crossing spans up to three rows
+        values = picture[rows].astype(np.float64, copy=False)
+        sign = (values > tiny).astype(np.int8) - (values < -tiny)
+        for v, s, mark in (values, sign, marks[rows]), (values.T, sign.T, marks[rows].T):
+            crossing = (s[:-1] * s[1:] < 0) & (np.abs(v[:-1] - v[1:]) > threshold)
+            first_is_nearer = np.abs(v[:-1]) <= np.abs(v[1:]) + tiny
+            mark[:-1] |= crossing & first_is_nearer
+            mark[1:] |= crossing & ~first_is_nearer
+            zero_between = (s[1:-1] == 0) & (s[:-2] * s[2:] < 0)
+            mark[1:-1] |= zero_between & (np.abs(v[:-2] - v[2:]) > threshold)
     return marks.reshape(gray.shape)
 
 

@@ -15,7 +15,7 @@ from .checks import (
     warn_of_fractions,
 )
 from .levels import as_gray_values, as_level_count, as_levels, level_type, round_to_levels
-from .strips import per_channel
+from .strips import per_channel, strips
 
 _BLACK_TO_WHITE = (0, 255)
 
@@ -196,13 +196,11 @@ def stretch(
     if low >= high:
         raise ValueError(f"low is {low:g} and high is {high:g}, but low must be less than high.")
 
-    result = image.astype(np.float64)
-    np.clip(result, low, high, out=result)
-    result -= low
-    result /= high - low
-    result *= white - black
-    result += black
-    return round_to_levels(result, levels)
+    result = np.empty(image.shape, level_type(levels))
+    for rows in strips(image.shape):
+        r = np.clip(image[rows].astype(np.float64), low, high)
+        result[rows] = round_to_levels((r - low) / (high - low) * (white - black) + black, levels)
+    return result
 
 
 def percentile_stretch(

@@ -57,6 +57,16 @@ def test_pictures_of_several_strips_and_tiles(shape):
     same(dip.median_filter(image, 3), ndimage.median_filter(image, 3, mode="nearest"))
 
 
+def test_strips_leave_no_seam():
+    color = noise((9, 20_000, 3))  # so wide that each row is a strip
+    luma = (color.astype(int) @ [299, 587, 114] + 500) // 1000
+    same(dip.to_gray(color), luma)
+    same(dip.stretch(luma, 100, 151), 5 * (np.clip(luma, 100, 151) - 100))
+    column = np.array([[3], [0], [-3], [-1], [2], [2], [-1], [0], [4]])
+    marked = np.array([[0], [1], [0], [1], [0], [0], [1], [1], [0]], bool)
+    same(dip.zero_crossings(column.repeat(20_000, axis=1)), marked.repeat(20_000, axis=1))
+
+
 @pytest.mark.parametrize("shape", [(1, 1), (7, 9), (65, 33), (130, 2501)])
 @pytest.mark.parametrize("size", [(1, 1), (3, 601), (601, 3), (25, 25)])
 def test_separable_sums_however_the_blocks_divide_the_picture(shape, size):
