@@ -12,6 +12,7 @@ import contextlib
 import time
 
 import numpy as np
+import psutil
 from jupyter_core.paths import jupyter_path
 
 import dipnb as dip
@@ -69,6 +70,14 @@ ipywidgets.VBox([slider, figure.canvas])""",
 DRAGGED = "dip.explore(dip.gaussian_filter, camera, sigma=(0.5, 10, 0.01))"
 
 
+def processor_seconds() -> np.ndarray:
+    """Seconds used so far, and seconds waited for a virtual machine's host (known on Linux)."""
+    times = psutil.cpu_times()
+    return np.array(
+        [times.user + times.system + getattr(times, "nice", 0), getattr(times, "steal", 0)]
+    )
+
+
 def compare(lab: PlainLab, rounds: int) -> None:
     with contextlib.ExitStack() as stack:
         watches = {}
@@ -76,9 +85,11 @@ def compare(lab: PlainLab, rounds: int) -> None:
             notebook = stack.enter_context(lab.open([SET_UP + code]))
             time.sleep(2)
             watches[name] = Stopwatch(notebook).warm_up()
+        before = processor_seconds()
         for _ in range(rounds):
             for watch in watches.values():
                 watch.sweep(7)
+        used, stolen = processor_seconds() - before
     ours = watches["dipnb"]
     print(
         "| Path | Drawn, ms | Against dipnb | Painted, ms | Against dipnb |\n|---|--:|--:|--:|--:|"
@@ -86,6 +97,7 @@ def compare(lab: PlainLab, rounds: int) -> None:
     for name, watch in watches.items():
         drawn = f"{watch.drawn:.1f} | {watch.drawn / ours.drawn:.2f}"
         print(f"| {name} | {drawn} | {watch.painted:.1f} | {watch.painted / ours.painted:.2f} |")
+    print(f"\nStolen by other virtual machines: {stolen / (used + stolen):.0%} of the time wanted.")
 
 
 def drag_fast(notebook: Notebook) -> None:
