@@ -12,7 +12,6 @@ from .borders import result_shape
 from .round_off import is_whole
 from .strips import per_channel
 
-_BAND = 8  # results for each band matrix; a taller one spends more of its work on zeros
 # BLAS hands a product of more multiplications to several threads, which stall on a busy machine.
 _ONE_THREAD = 2**18
 
@@ -57,23 +56,26 @@ def separable_sums(padded: np.ndarray, column: np.ndarray, row: np.ndarray) -> n
     exact = padded.dtype == np.uint8 and is_whole(column) and is_whole(row)
     dtype = np.float32 if exact and np.abs(column).sum() * np.abs(row).sum() < 2**16 else np.float64
     result = np.empty(result_shape(padded, (len(column), len(row))))
-    tall = min(_BAND, len(result))
+    # A band matrix gives one vector register of results. A taller one spends its work on zeros.
+    band = 16 if dtype is np.float32 else 8
+    tall = min(band, len(result))
     down = _band_matrix(column, tall).astype(dtype)
-    across = _band_matrix(row, _BAND).T.astype(dtype, order="C")
+    across = _band_matrix(row, band).T.astype(dtype, order="C")
     width = result.shape[1]
-    height = min(_whole_blocks(len(result), tall), 64 if 64 * across.size <= _ONE_THREAD else 32)
-    span = _whole_blocks(width, _BAND) + len(row) - 1
+    height = min(_whole_blocks(len(result), tall), 64)
+    rows = math.gcd(height, 32)  # of a strip, for each product of the second pass
+    span = _whole_blocks(width, band) + len(row) - 1
     pieces = math.ceil(span / (_ONE_THREAD // down.size))
     wide = math.ceil(span / pieces)
 
     # All strips share these buffers, of whole blocks: fresh memory costs more than the arithmetic.
     part = np.zeros((height + len(column) - 1, pieces * wide), dtype)
     halfway = np.empty((height, pieces * wide), dtype)
-    sums = np.empty((height, _whole_blocks(width, _BAND)), dtype)
+    sums = np.empty((height, _whole_blocks(width, band)), dtype)
     tall_blocks = _blocks(part, (down.shape[1], wide), (tall, wide))
     halfway_blocks = _blocks(halfway, (tall, wide), (tall, wide))
-    wide_blocks = _blocks(halfway[:, :span], (height, len(across)), (height, _BAND))
-    sum_blocks = _blocks(sums, (height, _BAND), (height, _BAND))
+    wide_blocks = _blocks(halfway[:, :span], (rows, len(across)), (rows, band))
+    sum_blocks = _blocks(sums, (rows, band), (rows, band))
     for top in range(0, len(result), height):
         strip = padded[top : top + len(part)]
         part[: len(strip), : strip.shape[1]] = strip
