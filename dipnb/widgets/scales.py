@@ -53,7 +53,8 @@ def to_screen(image: np.ndarray, scale: Scale) -> tuple[np.ndarray, np.ndarray |
         image *= 255 / (scale.white - scale.black)
     if image.dtype in (np.uint8, bool):
         return to_uint8(image), None
-    if image.min() >= -0.5 and image.max() <= 255.25:  # false if there is a NaN
+    # Short of 255.5, a hair below which the rounding would wrap to 0. A NaN fails both tests.
+    if image.min() >= -0.5 and image.max() <= 255.25:
         return _round_unclipped(image), None
     clipped = ~((image >= -0.5) & (image < 255.5))
     return to_uint8(image), clipped if clipped.any() else None
