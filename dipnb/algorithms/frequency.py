@@ -19,6 +19,7 @@ from .checks import (
     require_room,
     require_same_shape,
 )
+from .fast_spectra import filter_by_half, is_large, transform_by_half
 from .round_off import peak, settle
 from .strips import per_channel
 
@@ -61,7 +62,7 @@ def spectrum(image: ArrayLike, *, log: bool = False) -> np.ndarray:
     image = require_finite(as_signal(image))
     if image.ndim == 3:
         return per_channel(spectrum, image, log=log)
-    magnitude = settle(np.fft.fftshift(np.abs(_transform(image))), peak(image) * image.size)
+    magnitude = settle(np.abs(_transform(image)), peak(image) * image.size)
     return np.log1p(magnitude, out=magnitude) if log else magnitude
 
 
@@ -94,7 +95,7 @@ def frequency_response(kernel: ArrayLike, shape: Size = 256) -> np.ndarray:
     i, j = (np.arange(side) - side // 2 for side in weights.shape)
     placed = np.zeros((height, width))
     np.add.at(placed, np.ix_(i % height, j % width), weights)
-    response = np.fft.fftshift(_transform(placed))
+    response = _transform(placed)
     settle(response.view(np.float64), np.abs(weights).sum())  # the real and imaginary parts
     return response[0] if flat else response
 
@@ -169,16 +170,19 @@ def frequency_filter(image: ArrayLike, response: ArrayLike) -> np.ndarray:
     if image.ndim == 3:
         return per_channel(frequency_filter, image, response)
     response = _as_response(response, image.shape)
-    waves = _transform(image)
-    waves *= np.fft.ifftshift(response)
-    result = np.fft.ifftn(waves, out=waves).real.copy()
+    if is_large(image.shape):
+        result = filter_by_half(image, response)
+    else:
+        waves = _transform(image) * response
+        result = np.fft.ifftn(np.fft.ifftshift(waves)).real.copy()
     return settle(result, peak(image) * np.abs(response).max())
 
 
 def _transform(image: np.ndarray) -> np.ndarray:
-    """``np.fft.fftn``, in double precision and without its spare copies."""
-    waves = image.astype(np.complex128)
-    return np.fft.fftn(waves, out=waves)
+    """Return the centered discrete Fourier transform, in double precision."""
+    if is_large(image.shape):
+        return transform_by_half(image)
+    return np.fft.fftshift(np.fft.fftn(image.astype(np.float64)))
 
 
 def _as_response(response: ArrayLike, shape: tuple[int, ...]) -> np.ndarray:

@@ -64,3 +64,34 @@ def test_the_ideal_filter_keeps_its_own_circle():
 def test_a_cutoff_of_zero_leaves_the_mean(kind):
     result = dip.frequency_filter(PHOTO, dip.low_pass(PHOTO.shape, 0, kind))
     close(result, np.full(PHOTO.shape, PHOTO.mean()))
+
+
+# Even and odd sides, several strips, and a single row or column: all take the half-spectrum route.
+LARGE = [(260, 300), (259, 301), (260, 301), (259, 300), (1, 16_400), (16_400, 1), (8_200, 2)]
+
+
+@pytest.mark.parametrize("shape", LARGE)
+@pytest.mark.parametrize("dtype", [np.uint8, np.float32, np.float64])
+def test_large_spectra_match_scipy(shape, dtype):
+    image = np.random.default_rng(0).integers(0, 3, shape).astype(dtype)
+    expected = np.abs(fft.fftshift(fft.fft2(image.astype(float))))
+    close(dip.spectrum(image), expected)
+
+
+@pytest.mark.parametrize("shape", LARGE)
+def test_large_responses_are_the_sum_in_the_formula(shape):
+    kernel = np.random.default_rng(0).normal(size=(3, 5))
+    down, across = (
+        np.exp(-2j * np.pi * np.outer(fft.fftshift(fft.fftfreq(n)), np.arange(k) - k // 2))
+        for n, k in zip(shape, kernel.shape, strict=True)
+    )
+    close(dip.frequency_response(kernel, shape), down @ kernel @ across.T)
+
+
+@pytest.mark.parametrize("shape", LARGE)
+@pytest.mark.parametrize("dtype", [bool, np.uint8, np.float32, np.complex64, np.complex128])
+def test_large_pictures_take_responses_with_no_symmetry(shape, dtype):
+    image, real, imaginary = np.random.default_rng(0).integers(0, 256, (3, *shape))
+    response = (real + 1j * imaginary if np.dtype(dtype).kind == "c" else real).astype(dtype)
+    expected = fft.ifft2(fft.fft2(image) * fft.ifftshift(response)).real
+    close(dip.frequency_filter(image, response), expected)
