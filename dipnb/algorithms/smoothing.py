@@ -64,7 +64,8 @@ def gaussian_filter(
     """
     image = as_signal(image)
     size = as_window(len(kernels.gaussian_1d(sigma)) if size is None else size, image)
-    column, row = kernels.gaussian_1d(sigma, size[0]), kernels.gaussian_1d(sigma, size[1])
+    column = kernels.gaussian_1d(sigma, size[0])
+    row = column if size[0] == size[1] else kernels.gaussian_1d(sigma, size[1])
     return finish_rim(correlate_separable(image, column, row, border), image, size, border)
 
 

@@ -61,7 +61,7 @@ def draw(image: np.ndarray, wanted: str | tuple | None, previous: Drawn | None) 
             facts[name] = int(np.count_nonzero(_any_channel(mask)))
         facts["below"] = int(np.count_nonzero(_any_channel(clipped & ~above & ~missing)))
         buffers["clipped"] = np.packbits(_any_channel(clipped)).tobytes()
-    return Drawn(next(_keys), image.copy(), wanted, scale, facts, buffers)
+    return Drawn(next(_keys), image, wanted, scale, facts, buffers)
 
 
 def describe_picture(card: Panel, drawn: Drawn, profile: float | None) -> dict[str, Any]:

@@ -88,7 +88,7 @@ class Viewer(BrowserWidget):
     def _present(self, cards: Sequence[tuple[str, Card]], **notes: Any) -> None:
         """Send the cards in one message, with pixels only for the pictures that changed."""
         with self._lock:
-            descriptions, drawn = [], {}
+            descriptions, drawn, changed = [], {}, []
             for index, (title, card) in enumerate(cards):
                 if isinstance(card, Panel):
                     previous = self._drawn.get(index)
@@ -97,6 +97,7 @@ class Viewer(BrowserWidget):
                     description = frames.describe_picture(card, drawn[index], self._profile)
                     if drawn[index] is not previous:
                         description |= drawn[index].buffers
+                        changed.append(drawn[index])
                 else:
                     description = frames.describe(card)
                 descriptions.append(description | {"title": title})
@@ -107,6 +108,9 @@ class Viewer(BrowserWidget):
                 "epoch": self._epoch,
                 "cards": descriptions,
             } | notes
+            # The caller may reuse its arrays. Copying last gives the message a head start.
+            for picture in changed:
+                picture.image = picture.image.copy()
 
     def _start_over(self) -> None:
         """Make the next frame open afresh, with no zoom or scale left from earlier ones."""

@@ -114,6 +114,21 @@ def test_a_function_that_writes_into_its_input_spoils_nothing():
     assert explorer.result[1].tolist() == [180, 230] and PICTURE[1].tolist() == [200, 250]
 
 
+def test_a_function_may_return_the_same_array_each_time():
+    reused = np.zeros((2, 2))
+
+    def fill(level=1):
+        reused[:] = level
+        return reused
+
+    explorer = dip.explore(fill, level=(0, 9))
+    for level in 4, 7:
+        explorer.controls["level"].value = level
+        assert explorer._viewer._frame["cards"][0]["pixels"] == bytes([level] * 4)
+    reused[:] = 0
+    assert explorer._viewer._drawn[0].exact_values().tolist() == [[7, 7], [7, 7]]
+
+
 def test_the_input_is_shown_once():
     assert titles(dip.explore(dip.negative, PICTURE)) == ["original", "result"]
     assert titles(dip.explore(lambda f: {"in": f, "out": f // 2}, PICTURE)) == ["in", "out"]
