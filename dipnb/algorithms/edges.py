@@ -223,10 +223,13 @@ def hysteresis(image: ArrayLike, low: float, high: float) -> np.ndarray:
     low, high = _as_thresholds(low, high)
     # A frame of False stops every chain at the edge, so a neighbor is one step in a flat array.
     weak, strong = (np.pad(np.atleast_2d(gray > level), 1) for level in (low, high))
-    steps = [i * weak.shape[1] + j for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j]
+    steps = np.array([i * weak.shape[1] + j for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j])
 
     waiting, front = (weak & ~strong).ravel(), np.flatnonzero(strong)
     while front.size:  # spread like a fire, from the pixels that were reached last
+        if front.size < 256:
+            front = _spread_from_few(front, steps, waiting)
+            continue
         reached = []
         for step in steps:
             neighbors = front + step
@@ -234,6 +237,14 @@ def hysteresis(image: ArrayLike, low: float, high: float) -> np.ndarray:
             waiting[reached[-1]] = False
         front = np.concatenate(reached)
     return (weak & ~waiting.reshape(weak.shape))[1:-1, 1:-1].reshape(gray.shape)
+
+
+def _spread_from_few(front: np.ndarray, steps: np.ndarray, waiting: np.ndarray) -> np.ndarray:
+    """Take all eight steps at once, which is faster along thin chains. Return the new front."""
+    neighbors = front[:, np.newaxis] + steps
+    reached = np.unique(neighbors[waiting[neighbors]])
+    waiting[reached] = False
+    return reached
 
 
 def canny(

@@ -9,7 +9,7 @@ from scipy import ndimage
 from skimage import feature, filters
 
 import dipnb as dip
-from tests.algorithms.support import PHOTO, SCIPY_MODES, close, pictures, same, seeded
+from tests.algorithms.support import PHOTO, SCIPY_MODES, close, noise, pictures, same, seeded
 
 F = PHOTO.astype(float)
 
@@ -76,6 +76,13 @@ def test_non_maximum_suppression(image, operator):
 def test_hysteresis_matches_scipys_propagation(image, low, gap):
     expected = ndimage.binary_propagation(image > low + gap, np.ones((3, 3)), image > low)
     same(dip.hysteresis(image, low, low + gap), expected)
+
+
+@pytest.mark.parametrize(("low", "high"), [(10, 250), (130, 200), (140, 252)])
+def test_hysteresis_as_its_front_widens_and_narrows(low, high):
+    image = noise((300, 200))
+    expected = ndimage.binary_propagation(image > high, np.ones((3, 3)), image > low)
+    same(dip.hysteresis(image, low, high), expected)
 
 
 @pytest.mark.parametrize(("low", "high"), [(20, 60), (100, 250)])
