@@ -4,7 +4,7 @@ name: dipnb
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.15 # the HEIC decoder has no later wheels
   - pip
   - pip:
       - .

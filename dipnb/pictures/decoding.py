@@ -35,7 +35,11 @@ def decode(file: IO[bytes], name: str, page: int = 0) -> Raster:
     except MemoryError:
         raise OSError(f"Cannot read '{name}': there is not enough free memory.") from None
     except ImportError as error:
-        raise OSError(f"Cannot read '{name}': a decoder is missing ({error}).") from error
+        remedy = "use Python 3.11 to 3.14" if kind == "HEIF" else "install dipnb again"
+        raise OSError(
+            f"Cannot read '{name}': a decoder is missing ({error}). "
+            f"Export the picture as JPEG, or {remedy}."
+        ) from error
     except Exception as error:  # On a broken file, decoders raise nearly every kind there is.
         raise ValueError(
             f"Cannot read '{name}': this {kind} file is cut off or damaged, or is a rare variant. "

@@ -16,7 +16,9 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the memory cap 
 
 LOAD_UNDER_A_CAP = """
 import resource, sys
-import psutil, pi_heif, tifffile, PIL.Image, dipnb
+import psutil, tifffile, PIL.Image, dipnb
+if sys.version_info < (3, 15):
+    import pi_heif
 PIL.Image.init()
 cap = psutil.Process().memory_info().vms + int(sys.argv[1]) * 10**6
 resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
@@ -57,8 +59,9 @@ def files_that_claim(side):
     canvas = (side - 1).to_bytes(3, "little") * 2
     yield "alpha.webp", patch(small("WEBP", "RGBA"), b"VP8X", 12, canvas)
     yield "avif", patch(small("AVIF"), b"ispe", 8, struct.pack(">II", side, side))
-    heic = Path(__file__).with_name("blocks.heic").read_bytes()
-    yield "heic", patch(heic, b"ispe", 8, struct.pack(">II", side, side))
+    if sys.version_info < (3, 15):  # pi-heif is not installed on later ones
+        heic = Path(__file__).with_name("blocks.heic").read_bytes()
+        yield "heic", patch(heic, b"ispe", 8, struct.pack(">II", side, side))
     buffer = io.BytesIO(small("TIFF"))
     with tifffile.TiffFile(buffer) as tiff:
         for tag in ("ImageWidth", "ImageLength"):

@@ -3,6 +3,7 @@
 import inspect
 import io
 import struct
+import sys
 import zlib
 from pathlib import Path
 
@@ -68,6 +69,22 @@ FILES = {
     "palette TIFF": encode(Image.fromarray(BLOCKS).quantize(), "TIFF"),
     "12-bit PGM": b"P5 96 64 4080\n" + (BLOCKS * np.uint16(16)).astype(">u2").tobytes(),
 }
+if sys.version_info >= (3, 15):  # pi-heif is not installed there
+    del FILES["HEIC"]
+
+
+@pytest.mark.parametrize(
+    ("data", "module", "remedy"),
+    [
+        (HEIC, "pi_heif", "use Python 3.11 to 3.14"),
+        (FILES["16-bit color PNG"], "imagecodecs", "install dipnb again"),
+    ],
+    ids=["HEIC", "PNG"],
+)
+def test_a_missing_decoder_is_named_with_a_way_out(data, module, remedy, monkeypatch):
+    monkeypatch.setitem(sys.modules, module, None)
+    with pytest.raises(OSError, match=f"missing .*{module}.* as JPEG, or {remedy}"):
+        dip.load(data)
 
 
 @pytest.mark.parametrize("kind", FILES)
